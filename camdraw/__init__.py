@@ -1,0 +1,10 @@
+"""Draws cams the way the textbook does.
+
+The Python API is what this package and `camdraw.plugin` export. Every other module is private.
+"""
+
+from camdraw.api import Sheet, build, draw, export, load, solve, steps
+from camdraw.problem.errors import ProblemError
+from camdraw.problem.model import Problem
+
+__all__ = ["Problem", "ProblemError", "Sheet", "build", "draw", "export", "load", "solve", "steps"]

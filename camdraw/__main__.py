@@ -1,0 +1,4 @@
+from camdraw.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,121 @@
+"""The functions and classes that `camdraw` exports."""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from camdraw import registry
+from camdraw.drafting.kinds import solve_problem
+from camdraw.kinematics.answers import answers
+from camdraw.output import exports, printing, report, saving
+from camdraw.output.svg import DECLARATION, to_svg
+from camdraw.problem import limits
+from camdraw.problem.catalogue import Catalogue
+from camdraw.problem.files import opener, parse_problem, read_bytes
+from camdraw.problem.keys import Key
+from camdraw.problem.model import Layer, Problem, build_problem
+from camdraw.sheet import views
+from camdraw.sheet.lab_sheet import Sheets
+
+PathLike = str | os.PathLike[str]
+SHEET_FORMATS = ("svg", "pdf", "png")
+_AT = Key("at", "angle", "A cam angle", minimum=-36000, maximum=36000)
+_UNTIL = Key("until", "count", "The last step to draw", minimum=1)
+
+
+def option(key: Key, value: object, units: str = "mm") -> Any:
+    """The value of a function's or a command's option, checked as a key is."""
+    return None if value is None else key.read(value, units, opener(Path()))
+
+
+def file_layer(path: Path) -> Layer:
+    return parse_problem(read_bytes(path, limits.PROBLEM_BYTES), str(path)), opener(path.parent)
+
+
+def read_problem(
+    path: Path | None, keys: Mapping[str, Any], catalogue: Catalogue, plugins: Sequence[Path] = ()
+) -> Problem:
+    layers = [file_layer(path)] if path else []
+    return build_problem([*layers, (keys, opener(Path()))], catalogue, [*([path] if path else []), *plugins])
+
+
+def build(*, plugins: Iterable[PathLike] = (), **keys: Any) -> Problem:
+    """A problem from keywords, which are the keys of a problem file. `plugins` are Python files to load."""
+    files = [Path(each) for each in plugins]
+    return read_problem(None, keys, registry.catalogue(files), files)
+
+
+def load(path: PathLike, /, *, plugins: Iterable[PathLike] = (), **keys: Any) -> Problem:
+    """A problem from its file; keywords override the file's keys."""
+    files = [Path(each) for each in plugins]
+    return read_problem(Path(path), keys, registry.catalogue(files), files)
+
+
+def angles_asked(at: Iterable[float | str]) -> list[float]:
+    return [option(_AT, angle) for angle in at]
+
+
+def solve(problem: Problem, *, at: Iterable[float | str] = ()) -> dict[str, Any]:
+    """The answers, as `camdraw solve --json` gives them."""
+    return answers(solve_problem(problem), angles_asked(at))
+
+
+def steps(problem: Problem) -> dict[str, Any]:
+    """The captions and the constructed stations, as `camdraw steps --json` gives them."""
+    return report.steps_data(views.drawing_of(solve_problem(problem)).construction)
+
+
+def sheet_bytes(sheets: Sheets, ending: str) -> bytes:
+    if ending == "svg":
+        return (DECLARATION + to_svg(sheets.pages[0])).encode()
+    return printing.to_pdf(sheets.pages) if ending == "pdf" else printing.to_png(sheets.pages[0])
+
+
+def sheet_warnings(sheets: Sheets, ending: str) -> list[str]:
+    said = [notice.message for notice in sheets.notices]
+    if ending != "svg":
+        said += [notice.message for notice in printing.font_notices(sheets.pages)]
+    if sheets.rest and ending != "pdf":
+        said.append(
+            f"{sheets.rest} did not fit. Draw to a PDF, which has a second sheet, or on larger paper."
+        )
+    return said
+
+
+class Sheet:
+    """A finished drawing. It shows itself in Jupyter."""
+
+    def __init__(self, sheets: Sheets, inputs: Sequence[Path]) -> None:
+        self._sheets, self._inputs = sheets, inputs
+
+    def svg(self) -> str:
+        """The first page as SVG."""
+        return to_svg(self._sheets.pages[0])
+
+    def save(self, path: PathLike) -> list[str]:
+        """Write it as .svg, .pdf or .png, and return any warnings."""
+        ending = saving.format_of(Path(path), SHEET_FORMATS)
+        saving.save(Path(path), sheet_bytes(self._sheets, ending), self._inputs)
+        return sheet_warnings(self._sheets, ending)
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+
+def draw(
+    problem: Problem, *, view: str = "sheet", until: int | str | None = None, mono: bool = False
+) -> Sheet:
+    """The lab sheet, or one view of it."""
+    sheets = views.draw(solve_problem(problem), option(views.VIEW, view), option(_UNTIL, until), mono)
+    return Sheet(sheets, problem.inputs)
+
+
+def export(problem: Problem, path: PathLike) -> list[str]:
+    """Write the cam for CAD or the workshop, in the format of the file's ending, and return any warnings."""
+    from camdraw.kinematics.notices import notices
+
+    ending = saving.format_of(Path(path), exports.FORMATS)
+    solution = solve_problem(problem)
+    saving.save(Path(path), exports.export(solution, ending), problem.inputs)
+    return [notice.message for notice in notices(solution)]

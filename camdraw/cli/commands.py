@@ -1,0 +1,97 @@
+"""The commands that work on one problem."""
+
+from pathlib import Path
+
+import click
+
+from camdraw import api
+from camdraw.cli import console
+from camdraw.cli.keyed import KeyedCommand, Request, pass_request
+from camdraw.drafting.kinds import solve_problem
+from camdraw.kinematics.answers import answers
+from camdraw.kinematics.notices import notices
+from camdraw.output import report, saving
+from camdraw.problem.errors import ProblemError
+from camdraw.problem.files import opener
+from camdraw.problem.template import new_problem
+from camdraw.sheet import views
+
+PATH = click.Path(path_type=Path, readable=False)
+problem_file = click.argument("problem", type=PATH, required=False)
+as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+
+def _named(output: Path | None, problem: Path | None, ending: str) -> Path:
+    """Without -o, the output is named after the problem, in the working folder."""
+    return output or Path(f"{problem.stem if problem else 'cam'}{ending}")
+
+
+def _wrote(path: Path, warnings: list[str]) -> None:
+    console.warn(warnings)
+    console.say(f"Wrote {path}")
+
+
+@click.command(cls=KeyedCommand)
+@click.argument("file", type=PATH)
+@pass_request
+def new(request: Request, file: Path) -> None:
+    """Write a commented problem file to edit."""
+    if file.exists():
+        raise ProblemError(f"{file} exists already. Choose another name, or remove it first.")
+    saving.save(file, new_problem(request.catalogue, (request.keys, opener(file.parent))).encode())
+    console.say(f"Wrote {file}. Edit it, then run: camdraw draw {file} -o sheet.pdf")
+
+
+@click.command(cls=KeyedCommand)
+@problem_file
+@click.option("-o", "--output", type=PATH, help="A .svg, .pdf or .png file. [default: PROBLEM.svg]")
+@click.option("--view", default="sheet", metavar="|".join(views.VIEW.choices), help="What to draw.")
+@click.option("--until", metavar="STEP", help="Stop the construction after this step.")
+@click.option("--mono", is_flag=True, help="Black on white, for a photocopier.")
+@pass_request
+def draw(
+    request: Request, problem: Path | None, output: Path | None, view: str, until: str | None, mono: bool
+) -> None:
+    """Draw the lab sheet."""
+    output = _named(output, problem, ".svg")
+    _wrote(output, api.draw(request.problem(problem), view=view, until=until, mono=mono).save(output))
+
+
+@click.command(cls=KeyedCommand)
+@problem_file
+@as_json
+@pass_request
+def steps(request: Request, problem: Path | None, as_json: bool) -> None:
+    """Give the construction in words."""
+    solution = solve_problem(request.problem(problem))
+    construction = views.drawing_of(solution).construction
+    console.say(
+        report.to_json(report.steps_data(construction))
+        if as_json
+        else report.steps_text(solution, construction)
+    )
+
+
+@click.command(cls=KeyedCommand)
+@problem_file
+@as_json
+@click.option(
+    "--at", multiple=True, metavar="ANGLE", help="Also give the state at this cam angle; may be repeated."
+)
+@pass_request
+def solve(request: Request, problem: Path | None, as_json: bool, at: tuple[str, ...]) -> None:
+    """Give the answers."""
+    solution, angles = solve_problem(request.problem(problem)), api.angles_asked(at)
+    console.say(
+        report.to_json(answers(solution, angles)) if as_json else report.answers_text(solution, angles)
+    )
+    console.warn(notice.message for notice in notices(solution))
+
+
+@click.command(cls=KeyedCommand)
+@problem_file
+@click.option("-o", "--output", type=PATH, required=True, help="A .csv file.")
+@pass_request
+def export(request: Request, problem: Path | None, output: Path) -> None:
+    """Write the outline for CAD and the workshop."""
+    _wrote(output, api.export(request.problem(problem), output))

@@ -1,0 +1,37 @@
+"""Printing to consoles that may not speak UTF-8."""
+
+import codecs
+import io
+import sys
+from collections.abc import Iterable
+
+import click
+
+_PLAIN = {
+    "∞": "infinite", "−": "-", "′": "'", "″": "''", "°": " deg", "²": "^2", "³": "^3", "Ø": "dia ", "×": "x",
+    "÷": "/", "…": "...", "·": ".", "π": "pi", "ω": "omega", "β": "beta", "φ": "phi", "θ": "theta", "α": "alpha",
+    **{chr(0x2080 + digit): str(digit) for digit in range(10)},
+}  # fmt: skip
+
+
+def _spelled_out(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return "".join(
+        _PLAIN.get(character, "?") for character in error.object[error.start : error.end]
+    ), error.end
+
+
+def prepare() -> None:
+    codecs.register_error("camdraw", _spelled_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="camdraw")
+
+
+def say(text: str) -> None:
+    click.echo(text, file=sys.stdout)
+
+
+def warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        click.echo(f"Warning: {message}", file=sys.stderr)

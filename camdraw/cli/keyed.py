@@ -1,0 +1,89 @@
+"""Commands that take a problem: every declared key is one of their flags."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+import click
+
+from camdraw import api, registry
+from camdraw.cli import console
+from camdraw.problem.catalogue import Catalogue
+from camdraw.problem.errors import ProblemError
+from camdraw.problem.model import Problem
+from camdraw.problem.template import describe
+from camdraw.problem.words import nearest
+
+
+@dataclass
+class Request:
+    """The plugins and the keys that a command line names."""
+
+    plugins: list[Path] = field(default_factory=list)
+    keys: dict[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def catalogue(self) -> Catalogue:
+        catalogue = registry.catalogue(self.plugins)
+        console.warn(catalogue.failures)
+        return catalogue
+
+    def problem(self, path: Path | None) -> Problem:
+        if path is None and not self.keys:
+            raise ProblemError(
+                "No problem is given. Name its file; `camdraw new cam.toml` writes one to start from."
+            )
+        return api.read_problem(path, self.keys, self.catalogue, self.plugins)
+
+
+pass_request = click.make_pass_decorator(Request, ensure=True)
+
+
+def take_plugins(request: Request, words: list[str]) -> list[str]:
+    """The words without `--plugin FILE`, which any command takes, anywhere."""
+    rest: list[str] = []
+    remaining = iter(words)
+    for word in remaining:
+        flag, _, value = word.partition("=")
+        if flag != "--plugin":
+            rest.append(word)
+        elif value := value or next(remaining, ""):
+            request.plugins.append(Path(value))
+        else:
+            raise ProblemError("--plugin needs the name of a Python file after it.")
+    return rest
+
+
+class KeyedCommand(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        request = ctx.ensure_object(Request)
+        own = {flag: p for p in self.get_params(ctx) if isinstance(p, click.Option) for flag in p.opts}
+        rest, words = [], list(args)
+        while words:
+            word = words.pop(0)
+            flag, equals, value = word.partition("=")
+            if flag in own or not word.startswith("--") or word == "--":
+                takes_value = flag in own and not own[flag].is_flag and not equals
+                rest += [word, *([words.pop(0)] if takes_value and words else [])]
+                continue
+            key = request.catalogue.find_key(flag)
+            if (
+                key is None
+                and (close := nearest(flag, {name: name for name in (*own, *request.catalogue.keys)})) in own
+            ):
+                raise ProblemError(f"{flag} is not an option. Did you mean {close}?")
+            if not equals:
+                bare = not words or words[0].startswith("--") or words[0] in own
+                if bare and key and key.kind != "flag":
+                    raise ProblemError(f"{flag} needs a value after it. {key.help}.", key.name)
+                value = "true" if bare else words.pop(0)
+            name = flag[2:]
+            # Repeated --motion flags add phrases; any other repeated flag replaces the earlier one.
+            repeated = key and key.kind == "motion" and name in request.keys
+            request.keys[name] = f"{request.keys[name]}; {value}" if repeated else value
+        return super().parse_args(ctx, rest)
+
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        keys = ctx.ensure_object(Request).catalogue.keys.values()
+        with formatter.section("Keys of the problem, which override its file"):
+            formatter.write_dl([(f"--{key.name.replace('_', '-')}", describe(key)) for key in keys])

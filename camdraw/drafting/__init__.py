@@ -1,0 +1,1 @@
+"""The board, its instruments and the record of steps: geometry in real lengths, no SVG."""

@@ -1,0 +1,245 @@
+"""The drawing board: a drafter's instruments, and the record of their use."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+
+import numpy as np
+
+from camdraw.drafting.crossings import crossings
+from camdraw.drafting.marks import (
+    Callout,
+    Dimension,
+    Dot,
+    Entry,
+    Instrument,
+    Label,
+    Lettering,
+    Mark,
+    Role,
+    Step,
+    View,
+)
+from camdraw.kinematics.geometry import (
+    Arc,
+    Array,
+    Curve,
+    Line,
+    Point,
+    Shape,
+    bearing,
+    cross,
+    dot,
+    polar,
+    unit,
+)
+
+AnyShape = TypeVar("AnyShape", Line, Arc, Curve)
+
+
+@dataclass
+class _Ruling:
+    """A line being ruled. It is produced as far as it is needed."""
+
+    line: Line
+    role: Role
+    instrument: Instrument
+    first: float
+    last: float
+
+
+@dataclass
+class _Draft:
+    view: View
+    caption: str
+    entries: list[Entry | _Ruling] = field(default_factory=list)
+
+
+class Board:
+    """Lengths on it are the cam's real ones; `mm` is the real length that one millimetre of paper shows."""
+
+    def __init__(self, mm: float = 1.0, base_length: float = 180.0) -> None:
+        self.mm = mm
+        self.base_length = base_length
+        self._drafts: list[_Draft] = []
+        self._rulings: dict[tuple[View, Line], _Ruling] = {}
+
+    @property
+    def _view(self) -> View:
+        return self._drafts[-1].view if self._drafts else "diagram"
+
+    @contextmanager
+    def step(self, caption: str, view: View | None = None) -> Iterator[None]:
+        """Begin a step. A step that only repeats earlier marks is left out."""
+        self._drafts.append(_Draft(view or self._view, caption))
+        yield
+
+    def record(self, entry: Entry | _Ruling) -> None:
+        if not self._drafts:
+            raise ValueError("marks are made inside `with board.step(caption):`")
+        self._drafts[-1].entries.append(entry)
+
+    def _rule(self, line: Line, role: Role, instrument: Instrument, drawn: float) -> Line:
+        ruling = self._rulings[self._view, line] = _Ruling(line, role, instrument, 0.0, drawn)
+        self.record(ruling)
+        return line
+
+    def line(self, start: Point, end: Point, role: Role = "construction") -> Line:
+        """Rule a line between two points."""
+        return self._rule(Line(complex(start), complex(end)), role, "rule", 1.0)
+
+    def ray(self, start: Point, direction: Point, role: Role = "construction") -> Line:
+        """Rule a line from a point, as far as `meet` later needs it."""
+        return self._rule(Line(complex(start), start + unit(direction) * self.base_length), role, "rule", 0.0)
+
+    def horizontal(self, through: Point) -> Line:
+        """Project a point across."""
+        return self.ray(through, 1)
+
+    def vertical(self, through: Point) -> Line:
+        """Project a point up or down."""
+        return self.ray(through, 1j)
+
+    def parallel(self, line: Line, through: Point) -> Line:
+        """Rule a parallel to a line."""
+        return self.ray(through, line.direction)
+
+    def perpendicular(self, line: Line, through: Point) -> Line:
+        """Rule square to a line."""
+        return self.ray(through, 1j * line.direction)
+
+    def produce(self, line: Line, to: Point) -> None:
+        """Extend a ruled line as far as a point."""
+        if (ruling := self._rulings.get((self._view, line))) and line.length:
+            share = dot(to - line.start, line.direction) / line.length
+            ruling.first, ruling.last = min(ruling.first, share), max(ruling.last, share)
+
+    def circle(self, centre: Point, radius: float, role: Role = "auxiliary") -> Arc:
+        """Swing a circle."""
+        return self.arc(centre, radius, 0, 360, role)
+
+    def arc(self, centre: Point, radius: float, first: float, sweep: float, role: Role = "auxiliary") -> Arc:
+        """Swing an arc from the bearing `first` through `sweep` degrees, anticlockwise if positive."""
+        return self.draw(Arc(complex(centre), radius, first, sweep), role)
+
+    def semicircle(self, diameter: Line, side: Point = -1) -> Arc:
+        """Swing a semicircle from a line's start to its end, bulging towards `side`."""
+        sweep = math.copysign(180, cross(side, diameter.direction))
+        return self.arc(diameter.at(0.5), diameter.length / 2, bearing(-diameter.direction), sweep)
+
+    def divide(self, shape: Shape, parts: int | Sequence[float]) -> list[Point]:
+        """Step off equal parts, or the given shares, along a shape. Both ends are among the points."""
+        shares = np.linspace(0, 1, parts + 1) if isinstance(parts, int) else np.array(parts, float)
+        return [self.dot(point) for point in shape.at(shares)]
+
+    def meet(self, a: Shape, b: Shape, near: Point | None = None) -> Point:
+        """The point where two marks cross; of several, the nearest to `near`, or else to the start of `a`."""
+        found = crossings(a, b)
+        if not found:
+            raise ValueError("two marks that should meet do not")
+        goal = a.start if near is None else near
+        point = min(found, key=lambda each: abs(each - goal))
+        for shape in (a, b):
+            if isinstance(shape, Line):
+                self.produce(shape, point)
+        return self.dot(point)
+
+    def tangent(self, point: Point, circle: Arc, side: int) -> Line:
+        """Rule the tangent from a circle out to a point: for side +1 the centre is on its left."""
+        reach = point - circle.centre
+        lean = math.degrees(math.acos(min(1.0, circle.radius / abs(reach))))
+        return self.line(circle.centre + polar(circle.radius, bearing(reach) - side * lean), point)
+
+    def lay_off(self, line: Line, angle: float, role: Role = "construction") -> Line:
+        """With the protractor at a line's start, rule a line `angle` degrees anticlockwise from it."""
+        turned = Line(line.start, line.start + (line.end - line.start) * polar(1, angle))
+        return self._rule(turned, role, "protractor", 0.0)
+
+    def set_off(self, start: Point, direction: Point, length: float, role: Role = "carried") -> Point:
+        """Measure a length from a point with the scale."""
+        end = start + unit(direction) * length
+        self.record(Mark(Line(complex(start), end), role, "scale"))
+        return self.dot(end)
+
+    def transfer(self, taken: Line, start: Point, direction: Point) -> Point:
+        """Take a length with the dividers and step it off from `start`, in the same view."""
+        end = start + unit(direction) * taken.length
+        self.record(Mark(Line(complex(start), end), "carried", "dividers"))
+        return self.dot(end)
+
+    def carry(self, taken: Line, start: Point, direction: Point, station: int | None = None) -> Point:
+        """Take a length from the other view with the dividers and step it off from `start`."""
+        end = start + unit(direction) * taken.length
+        self.record(Mark(Line(complex(start), end), "carried", "dividers", taken, station))
+        return end
+
+    def fair_curve(self, points: Sequence[Point] | Array, role: Role = "auxiliary") -> Curve:
+        """Draw a curve through points, which should be close together."""
+        return self.draw(Curve(np.asarray(points, complex)), role)
+
+    def draw(self, shape: AnyShape, role: Role) -> AnyShape:
+        """Draw a shape as it is."""
+        self.record(Mark(shape, role, instrument_for(shape)))
+        return shape
+
+    def dot(self, point: Point) -> Point:
+        """Prick a point."""
+        self.record(Dot(complex(point)))
+        return complex(point)
+
+    def label(self, point: Point, text: str, toward: Point = 0j, role: Lettering = "auxiliary") -> None:
+        """Name a point, preferably on the side `toward`."""
+        self.record(Label(complex(point), text, role, complex(toward), rank=role == "auxiliary"))
+
+    def dimension(self, shape: Line | Arc, text: str, of: tuple[Point, Point] | None = None) -> None:
+        """Dimension a length or an angle along `shape`, with extension lines from the points `of`."""
+        self.record(Dimension(shape, text, of=of))
+
+    def callout(self, shape: Shape | Point, text: str) -> None:
+        """Point at a shape with words on a leader."""
+        self.record(Callout(shape if isinstance(shape, Line | Arc | Curve) else Arc(shape, 0), text))
+
+    def steps(self) -> tuple[Step, ...]:
+        """The record, with nothing drawn twice."""
+        steps: list[Step] = []
+        seen: set[tuple[View, object]] = set()
+        ruled: dict[tuple[View, Line, Role], tuple[float, float]] = {}
+        for draft in self._drafts:
+            entries = []
+            for entry in draft.entries:
+                for new in _unruled(entry, draft.view, ruled) if isinstance(entry, _Ruling) else [entry]:
+                    if (key := (draft.view, _identity(new))) not in seen and not _vanishes(new, self.mm):
+                        seen.add(key)
+                        entries.append(new)
+            if entries:
+                steps.append(Step(len(steps) + 1, draft.view, draft.caption, tuple(entries)))
+        return tuple(steps)
+
+
+def instrument_for(shape: Shape) -> Instrument:
+    if isinstance(shape, Curve):
+        return "curve" if len(shape.points) > 12 else "rule"
+    return "rule" if isinstance(shape, Line) else "compass"
+
+
+def _unruled(
+    ruling: _Ruling, view: View, ruled: dict[tuple[View, Line, Role], tuple[float, float]]
+) -> list[Entry]:
+    """The parts of a line that earlier steps have not drawn."""
+    key = (view, ruling.line, ruling.role)
+    first, last = ruled.get(key, (0.0, 0.0))
+    spans = [(last, max(last, ruling.last)), (first, min(first, ruling.first))]
+    ruled[key] = (spans[1][1], spans[0][1])
+    return [Mark(ruling.line.part(*span), ruling.role, ruling.instrument) for span in spans]
+
+
+def _identity(entry: Entry) -> object:
+    if isinstance(entry, Dot):
+        return replace(entry, at=complex(round(entry.at.real, 9), round(entry.at.imag, 9)))
+    return entry
+
+
+def _vanishes(entry: Entry, mm: float) -> bool:
+    return isinstance(entry, Mark) and entry.shape.length < 1e-6 * mm

@@ -1,0 +1,134 @@
+"""The record of a construction: steps, and the marks made in each. It says what a mark is, not how it looks."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from camdraw.kinematics.geometry import Arc, Array, Box, Line, Point, Shape, polyline
+
+View = Literal["diagram", "cam"]
+Role = Literal[
+    "construction",  # thin lines: ordinates, projectors, radials
+    "auxiliary",  # figures that the construction stands on: the semicircle, the base circle
+    "position",  # the follower at a station
+    "carried",  # a length taken from the other view
+    "axis",
+    "centre",
+    "pitch",
+    "curve",  # a diagram's curve
+    "profile",  # the cam's working surface
+    "part",  # the outline of any other solid
+    "hidden",
+    "fault",  # what goes wrong: an undercut loop, the motion really given
+]
+Instrument = Literal["rule", "compass", "dividers", "scale", "protractor", "curve", "pencil"]
+Lettering = Literal["point", "station", "auxiliary", "note"]
+
+
+@dataclass(frozen=True)
+class Mark:
+    shape: Shape
+    role: Role
+    instrument: Instrument
+    source: Line | None = None  # where, in the other view, a carried length was taken
+    station: int | None = None
+    name: str | None = None
+    solid: bool = False  # whether it encloses metal
+    hole: Shape | None = None
+
+
+@dataclass(frozen=True)
+class Dot:
+    at: Point
+    strong: bool = False
+    station: int | None = None
+
+
+@dataclass(frozen=True)
+class Label:
+    """A name for a point. Where names crowd, those of the highest rank are left out first; rank 0 never is."""
+
+    at: Point
+    text: str
+    role: Lettering = "point"
+    toward: Point = 0j  # the side on which it would best stand
+    rank: int = 0
+    station: int | None = None
+    in_row: bool = False  # it stands exactly on that side, in line with its neighbours
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """A length or an angle, drawn along `shape`; `brief` is for where `text` has no room."""
+
+    shape: Line | Arc
+    text: str
+    brief: str | None = None
+    of: tuple[Point, Point] | None = None  # the points measured, if extension lines must reach them
+
+
+@dataclass(frozen=True)
+class Callout:
+    """Words on a leader to any convenient place on a shape."""
+
+    shape: Shape
+    text: str
+    fault: bool = False
+
+
+@dataclass(frozen=True)
+class Arrow:
+    shape: Line | Arc
+    text: str
+
+
+@dataclass(frozen=True)
+class Section:
+    """A hatched region."""
+
+    shape: Shape
+
+
+@dataclass(frozen=True)
+class Ground:
+    """A fixed surface, hatched on its left-hand side."""
+
+    shape: Line
+
+
+Entry = Mark | Dot | Label | Dimension | Callout | Arrow | Section | Ground
+
+
+@dataclass(frozen=True)
+class Step:
+    number: int
+    view: View
+    caption: str
+    entries: tuple[Entry, ...]
+
+
+@dataclass(frozen=True)
+class Station:
+    """A division of the turn. Its lift and its position are read off the construction."""
+
+    label: str
+    point: str
+    angle: float
+    lift: float
+    position: Point
+
+
+@dataclass(frozen=True)
+class Construction:
+    steps: tuple[Step, ...]
+    stations: tuple[Station, ...]
+    base_length: float  # of the diagram's 360°
+    ordinate: float  # the diagram's height per unit of lift
+    level: Point | None  # the point of the cam's view that projects across to the diagram's base line
+
+    def extent(self, view: View) -> Box | None:
+        groups = [_corners(entry) for step in self.steps if step.view == view for entry in step.entries]
+        return Box.around(groups) if groups else None
+
+
+def _corners(entry: Entry) -> Array:
+    return (polyline(entry.at) if isinstance(entry, Dot | Label) else entry.shape).corners()

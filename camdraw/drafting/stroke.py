@@ -1,0 +1,60 @@
+"""One stroke of the displacement diagram, as a law's construction sees it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from camdraw.drafting.board import Board
+from camdraw.kinematics.geometry import Line, Point
+from camdraw.problem.words import run
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """Everything runs the way the law's formula does, so a construction written for a rise serves a return."""
+
+    name: str  # "rise", "second return"
+    start: Point  # the corner of its rectangle where u = 0
+    end: Point  # the corner where u = 1
+    shares: tuple[float, ...]  # u at each station
+    ordinates: tuple[Line, ...]  # one for each station, drawn already
+    labels: tuple[str, ...]  # of the stations: 0, 1, 2…
+    points: tuple[str, ...]  # the letters of the points to be found: A, B, C…
+    length: Callable[[float], str] = field(repr=False)  # a height on the board, in words
+    # Somewhere clear of the curve: a vertical from the start's level to the end's, and its free side.
+    aside: Callable[[], tuple[Line, Point]] = field(repr=False)
+
+    @property
+    def parts(self) -> int:
+        return len(self.shares) - 1
+
+    @property
+    def height(self) -> float:
+        """From start to end; negative for a return that is constructed in time order."""
+        return self.end.imag - self.start.imag
+
+    def at(self, u: float, share: float) -> Point:
+        """The point at the share `u` of the span and `share` of the lift."""
+        return complex(
+            self.start.real + u * (self.end.real - self.start.real), self.start.imag + share * self.height
+        )
+
+    def cuts(self, first: int = 1, last: int | None = None) -> str:
+        """For captions: `ordinates 1 to 5 at B to F`. By default, the stations between the ends."""
+        chosen = range(first, (self.parts - 1 if last is None else last) + 1)
+        order = sorted(chosen, key=lambda index: self.ordinates[index].start.real)
+        labels, points = run([self.labels[i] for i in order]), run([self.points[i] for i in order])
+        return f"ordinate{'s' * (len(order) > 1)} {labels} at {points}"
+
+
+def half_parabola(board: Board, stroke: Stroke, vertex: Point, to: Point, stations: range) -> list[Point]:
+    """Points of a parabola that is level at `vertex`, by chords to marks on the vertical through `to`."""
+    upright = board.line(complex(to.real, vertex.imag), to, "auxiliary")
+    ordinates = [stroke.ordinates[index] for index in stations]
+    marks = board.divide(upright, [(o.start.real - vertex.real) / (to.real - vertex.real) for o in ordinates])
+    return [board.meet(board.line(vertex, mark), o) for mark, o in zip(marks, ordinates, strict=True)]
+
+
+def small_letters(count: int) -> list[str]:
+    """Names for the marks of an auxiliary figure: a, b, c… or, for very many, a0, a1…"""
+    letters = "abcdefghjkmnpqrstuvwxyz"
+    return list(letters[:count]) if count <= len(letters) else [f"a{index}" for index in range(count)]

@@ -1,0 +1,1 @@
+"""The programme, the envelope and what follows from them: numbers, no drawing."""

@@ -1,0 +1,184 @@
+"""The answers, as plain data for programs and as words for people."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from camdraw.kinematics.notices import at, notices
+from camdraw.kinematics.programme import RATES, Segment
+from camdraw.kinematics.solution import Solution
+from camdraw.problem.keys import Key
+from camdraw.problem.quantities import own_unit
+from camdraw.problem.words import capital, degrees, figure, listed
+
+Row = tuple[str, ...]
+
+
+def _number(value: float | None) -> float | None:
+    """Without the last digits, which are rounding noise."""
+    return None if value is None else float(f"{round(float(value), 11):.10g}") + 0.0
+
+
+def answers(solution: Solution, angles: Sequence[float] = ()) -> dict[str, Any]:
+    """What `camdraw solve --json` prints."""
+    problem, programme = solution.problem, solution.programme
+    steep = solution.pitch_point
+    return {
+        "units": problem.units,
+        "rpm": _number(problem["rpm"]),
+        "rate_units": solution.rate_unit(1),
+        "dimensions": {name: _number(size) for name, size in solution.dimensions.items()},
+        "segments": [_segment(solution, segment) for segment in programme.segments],
+        "shocks": [{"angle": _number(s.angle), "infinite": RATES[s.order]} for s in programme.shocks],
+        "max_pressure_angle": _number(steep.value),
+        "pitch_point": readings(solution, [steep.angle])[0]["pitch"] if steep.value > 1e-6 else None,
+        "pitch_point_angle": _number(round(steep.angle, 3)) if steep.value > 1e-6 else None,
+        "min_curvature_radius": _number(solution.least_radius.value),
+        "undercut": solution.undercut,
+        "lost_lift": _number(solution.lost_lift.value),
+        "min_contact_force": None,
+        "jump_rpm": None,
+        "at": readings(solution, angles),
+        "notes": notes(solution),
+        "warnings": [asdict(notice) for notice in notices(solution)],
+    }
+
+
+def _segment(solution: Solution, segment: Segment) -> dict[str, Any]:
+    return {
+        "kind": segment.kind,
+        "law": segment.law.name if segment.law else None,
+        "start": _number(segment.start),
+        "end": _number(segment.end),
+        "lift": _number(segment.lift),
+        **{f"max_{RATES[k]}": _number(segment.peak(k) * solution.rate_factor(k)) for k in (1, 2, 3)},
+        "max_pressure_angle": _number(solution.steepest[segment].value),
+    }
+
+
+def readings(solution: Solution, angles: Sequence[float]) -> list[dict[str, Any]]:
+    """The state of the mechanism at each cam angle."""
+    asked = np.array(angles, float)
+    motion = solution.programme.at(asked)
+    for order in range(4):
+        size = max(segment.size(order) for segment in solution.programme.segments)
+        motion[order, np.abs(motion[order]) < 1e-9 * size] = 0
+    contact = solution.rig.touch(asked % 360, motion)
+    pressure = solution.pressure_angles(asked % 360, motion)
+    return [
+        {
+            "angle": _number(angle),
+            "displacement": _number(motion[0, i]),
+            **{RATES[k]: _number(motion[k, i] * solution.rate_factor(k)) for k in (1, 2, 3)},
+            "pressure_angle": _number(round(pressure[i], 8)),
+            "contact_force": None,
+            "pitch": [_number(round(x, 9)) for x in (contact.pitch[i].real, contact.pitch[i].imag)],
+            "contact": [_number(round(x, 9)) for x in (contact.point[i].real, contact.point[i].imag)],
+        }
+        for i, angle in enumerate(asked)
+    ]
+
+
+def notes(solution: Solution) -> list[str]:
+    said = [(s.name, s.law.note()) for s in solution.programme.segments if s.law]
+    return [*solution.notes, *(f"{capital(name)}: {note}" for name, note in said if note)]
+
+
+def infinite_at(solution: Solution, segment: Segment, order: int) -> str:
+    """Where a derivative is infinite in a segment, in words; empty if nowhere."""
+    shocks = [shock for shock in solution.programme.shocks if shock.order <= order]
+    starts = any(s.segments[1] is segment and s.angle == segment.start for s in shocks)
+    ends = any(s.segments[0] is segment and s.angle == segment.end % 360 for s in shocks)
+    places = ["the ends"] if starts and ends else ["the start"] * starts + ["the end"] * ends
+    inside = [degrees(round(s.angle, 1)) for s in shocks if segment.start < s.angle < segment.end]
+    places += inside if len(inside) < 3 else [f"{len(inside)} places"]
+    return f"∞ at {listed(places)}" if places else ""
+
+
+def peak_words(solution: Solution, segment: Segment, order: int) -> str:
+    """A peak for people to read: never a bare 0 where there is a shock."""
+    peak = segment.peak(order) * solution.rate_factor(order)
+    infinite = infinite_at(solution, segment, order)
+    return "; ".join([figure(peak)] * bool(peak or not infinite) + [infinite] * bool(infinite))
+
+
+def stroke_rows(solution: Solution) -> list[Row]:
+    """A table with a column for each stroke; its first row and column are headings."""
+    strokes = solution.programme.strokes
+    rows: list[Row] = [("", *(capital(stroke.name) for stroke in strokes))]
+    for order in (1, 2, 3):
+        peaks = (peak_words(solution, stroke, order) for stroke in strokes)
+        rows.append((f"Peak {RATES[order]}, {solution.rate_unit(order)}", *peaks))
+    steepest = [solution.steepest[stroke] for stroke in strokes]
+    angles = (f"{each.value:.1f}° {at(each.angle)}" if each.value > 1e-6 else "0°" for each in steepest)
+    return [*rows, ("Peak pressure angle", *angles)]
+
+
+def cam_rows(solution: Solution) -> list[Row]:
+    """The results that belong to the whole cam."""
+    problem = solution.problem
+    rows: list[Row] = []
+    steep, radius = solution.pitch_point, solution.least_radius
+    if steep.value > 1e-6 and "prime_radius" in solution.found:
+        circle = abs(solution.touch(np.array([steep.angle])).pitch[0])
+        rows.append(("Pitch point", f"{at(steep.angle)}, on a pitch circle of R{figure(circle)}"))
+    corner = "0 (a corner)" if radius.value < 1e-7 else problem.length(radius.value)
+    rows.append(("Least convex radius", f"{corner} {at(radius.angle)}"))
+    if width := solution.dimensions["face_width"]:
+        rows.append(("Least face width", problem.length(width)))
+    loss = solution.lost_lift
+    if solution.undercut or solution.rig.tip.radius or solution.face:
+        lost = f"loses {problem.lift(float(f'{loss.value:.3g}'))} {at(loss.angle)}"
+        rows.append(("Undercut", lost if solution.undercut else "none"))
+    return rows
+
+
+def _value_words(solution: Solution, key: Key) -> str:
+    value = solution.dimensions.get(key.name) or solution.problem[key.name]
+    match key.kind:
+        case "length":
+            return solution.problem.length(value)
+        case "angle":
+            return degrees(value)
+        case "flag":
+            return "yes" if value else "no"
+        case "file":
+            return str(value.name)
+        case "text" | "choice":
+            return str(value)
+    return f"{figure(value)} {own_unit(key.kind)}".strip()
+
+
+def given_rows(solution: Solution) -> list[Row]:
+    """The problem's data, as a question paper would list them."""
+    problem = solution.problem
+    running = "clockwise" if problem.turn < 0 else "anticlockwise"
+    speed = [f"{figure(problem['rpm'])} rpm"] if problem["rpm"] else []
+    rows: list[Row] = [
+        ("Cam", ", ".join([problem.cam.called(), *[running] * ("rotation" in problem.values), *speed])),
+        ("Follower", problem.follower.called()),
+    ]
+    for key in (*problem.cam.keys, *problem.follower.keys):
+        if key.name not in problem.given or key.name in ("motion", "offset_side"):
+            continue
+        words = _value_words(solution, key)
+        if key.name == "offset" and problem["offset"]:
+            side = problem.get("offset_side", "right" if problem["offset"] * problem.turn > 0 else "left")
+            words = f"{problem.length(abs(problem['offset']))}, {side}"
+        rows.append((capital(key.name.replace("_", " ")), words))
+    for move in problem.moves:
+        span = degrees(move.end - move.start)
+        if move.law is None:
+            rows.append(("Dwell", span))
+            continue
+        options = "".join(
+            f", {key.name} {getattr(value, 'name', None) or (value if isinstance(value, str) else figure(value))}"
+            for key in move.law.keys
+            if (value := move.options[key.name]) != key.default
+        )
+        rows.append(
+            (capital(move.kind), f"{problem.lift(move.lift)} in {span}, {move.law.called()}{options}")
+        )
+    return rows

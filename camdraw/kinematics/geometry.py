@@ -1,0 +1,229 @@
+"""Plane shapes. A point is a complex number, x + yj; angles are in degrees, anticlockwise."""
+
+import cmath
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Point = complex
+Array = NDArray[Any]
+
+
+def polar(radius: float, angle: float) -> Point:
+    return cmath.rect(radius, math.radians(angle))
+
+
+def bearing(vector: Point) -> float:
+    return math.degrees(cmath.phase(vector))
+
+
+def unit(vector: Point) -> Point:
+    return vector / abs(vector) if vector else 0j
+
+
+def dot(a: Any, b: Any) -> Any:
+    return a.real * b.real + a.imag * b.imag
+
+
+def cross(a: Any, b: Any) -> Any:
+    return a.real * b.imag - a.imag * b.real
+
+
+@dataclass(frozen=True)
+class Line:
+    start: Point
+    end: Point
+
+    @property
+    def length(self) -> float:
+        return abs(self.end - self.start)
+
+    @property
+    def direction(self) -> Point:
+        return unit(self.end - self.start)
+
+    def at(self, share: Any) -> Any:
+        """The point or points at a share of the way along."""
+        return self.start + (self.end - self.start) * share
+
+    def part(self, first: float, last: float) -> "Line":
+        return Line(self.at(first), self.at(last))
+
+    def moved(self, factor: complex, shift: complex = 0) -> "Line":
+        """Turned and scaled about the origin by `factor`, then shifted."""
+        return Line(self.start * factor + shift, self.end * factor + shift)
+
+    def flipped(self) -> "Line":
+        """Mirrored in the x axis."""
+        return Line(self.start.conjugate(), self.end.conjugate())
+
+    def corners(self) -> Array:
+        """Points enough to bound the shape."""
+        return np.array([self.start, self.end], complex)
+
+
+@dataclass(frozen=True)
+class Arc:
+    """An arc, by default a whole circle. With no radius it is a dot."""
+
+    centre: Point
+    radius: float
+    first: float = 0.0
+    sweep: float = 360.0
+
+    @property
+    def length(self) -> float:
+        return self.radius * math.radians(abs(self.sweep))
+
+    @property
+    def whole(self) -> bool:
+        return bool(abs(self.sweep) >= 360 - 1e-9)
+
+    @property
+    def start(self) -> Point:
+        return self.centre + polar(self.radius, self.first)
+
+    @property
+    def end(self) -> Point:
+        return self.centre + polar(self.radius, self.first + self.sweep)
+
+    def at(self, share: Any) -> Any:
+        points = self.centre + self.radius * np.exp(1j * np.radians(self.first + self.sweep * share))
+        return points if np.ndim(points) else complex(points)
+
+    def part(self, first: float, last: float) -> "Arc":
+        return Arc(self.centre, self.radius, self.first + self.sweep * first, self.sweep * (last - first))
+
+    def moved(self, factor: complex, shift: complex = 0) -> "Arc":
+        return Arc(
+            self.centre * factor + shift, self.radius * abs(factor), self.first + bearing(factor), self.sweep
+        )
+
+    def flipped(self) -> "Arc":
+        return Arc(self.centre.conjugate(), self.radius, -self.first, -self.sweep)
+
+    def holds(self, point: Point) -> bool:
+        """Whether the radius towards `point` crosses the arc."""
+        swept = (bearing(point - self.centre) - self.first) * math.copysign(1, self.sweep)
+        return (swept + 1e-7) % 360 <= abs(self.sweep) + 2e-7
+
+    def corners(self) -> Array:
+        extremes = [self.centre + self.radius * way for way in (1, 1j, -1, -1j)]
+        return np.array(
+            [self.start, self.end, *(p for p in extremes if self.whole or self.holds(p))], complex
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """A polyline; a closed one does not repeat its first point."""
+
+    points: Array
+    closed: bool = False
+
+    @cached_property
+    def path(self) -> Array:
+        """The points in drawing order, back to the first if closed."""
+        points = np.asarray(self.points, complex)
+        return np.append(points, points[:1]) if self.closed else points
+
+    @cached_property
+    def _run(self) -> Array:
+        return np.concatenate([[0.0], np.cumsum(np.abs(np.diff(self.path)))])
+
+    @property
+    def length(self) -> float:
+        return float(self._run[-1])
+
+    @property
+    def start(self) -> Point:
+        return complex(self.path[0])
+
+    @property
+    def end(self) -> Point:
+        return complex(self.path[-1])
+
+    def at(self, share: Any) -> Any:
+        points = np.interp(share * self.length, self._run, self.path)
+        return points if np.ndim(points) else complex(points)
+
+    def part(self, first: float, last: float) -> "Curve":
+        between = self.path[(self._run > first * self.length) & (self._run < last * self.length)]
+        return Curve(np.concatenate([[self.at(first)], between, [self.at(last)]]))
+
+    def moved(self, factor: complex, shift: complex = 0) -> "Curve":
+        return Curve(np.asarray(self.points, complex) * factor + shift, self.closed)
+
+    def flipped(self) -> "Curve":
+        return Curve(np.conj(np.asarray(self.points, complex)), self.closed)
+
+    def corners(self) -> Array:
+        return self.path
+
+
+Shape = Line | Arc | Curve
+
+
+def polyline(*points: Point, closed: bool = False) -> Curve:
+    return Curve(np.array(points, complex), closed)
+
+
+def flatten(shape: Shape, tolerance: float) -> Array:
+    """The shape's points, both ends included, with no chord further than `tolerance` from it."""
+    if not isinstance(shape, Arc):
+        return shape.corners()
+    chords = math.radians(abs(shape.sweep)) * math.sqrt(shape.radius / (8 * tolerance))
+    return np.asarray(shape.at(np.linspace(0, 1, max(2, math.ceil(chords)) + 1)))
+
+
+def subdivide(values: Array, counts: Array) -> Array:
+    """`values` with each interval cut into its count of equal parts."""
+    marks = np.concatenate([[0], np.cumsum(counts)])
+    return np.asarray(np.interp(np.arange(marks[-1] + 1), marks, values))
+
+
+def encloses(ring: Array, points: Array) -> Array:
+    """Whether each point lies inside the closed polygon `ring`."""
+    a = ring[None, :] - points[:, None]
+    b = np.roll(a, -1, axis=1)
+    crossings = ((a.imag > 0) != (b.imag > 0)) & ((cross(a, b) > 0) == (b.imag > a.imag))
+    return np.asarray(crossings.sum(axis=1) % 2 == 1)
+
+
+@dataclass(frozen=True)
+class Box:
+    x0: float
+    y0: float
+    x1: float
+    y1: float
+
+    @classmethod
+    def around(cls, groups: Iterable[Array]) -> "Box":
+        points = np.concatenate(list(groups))
+        x, y = points.real, points.imag
+        return cls(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
+
+    @property
+    def width(self) -> float:
+        return self.x1 - self.x0
+
+    @property
+    def height(self) -> float:
+        return self.y1 - self.y0
+
+    @property
+    def centre(self) -> Point:
+        return complex(self.x0 + self.x1, self.y0 + self.y1) / 2
+
+    def grown(self, margin: float) -> "Box":
+        return Box(self.x0 - margin, self.y0 - margin, self.x1 + margin, self.y1 + margin)
+
+    def corners(self) -> Array:
+        return np.array([self.x0, self.x1, self.x1, self.x0]) + 1j * np.array(
+            [self.y0, self.y0, self.y1, self.y1]
+        )

@@ -1,0 +1,35 @@
+"""Shapes as SVG path data."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from camdraw.kinematics.geometry import Arc, Line, Point, Shape
+
+
+def number(value: float, places: int = 3) -> str:
+    return f"{round(value, places) + 0.0:.12g}"
+
+
+def _pair(point: Point, places: int) -> str:
+    return f"{number(point.real, places)} {number(point.imag, places)}"
+
+
+def path_data(shapes: Iterable[Shape], places: int = 3) -> str:
+    return "".join(_data(shape, places) for shape in shapes)
+
+
+def _data(shape: Shape, places: int) -> str:
+    if isinstance(shape, Line):
+        return f"M{_pair(shape.start, places)}L{_pair(shape.end, places)}"
+    if isinstance(shape, Arc):
+        # Renderers find an arc's centre from its ends, which is ill-conditioned near half a turn.
+        count = int(abs(shape.sweep) // 121) + 1
+        radius = number(shape.radius, places)
+        ends = (_pair(shape.at(n / count), places) for n in range(1, count + 1))
+        arcs = "".join(f"A{radius} {radius} 0 0 {int(shape.sweep > 0)} {end}" for end in ends)
+        return f"M{_pair(shape.start, places)}{arcs}{'Z' * shape.whole}"
+    flat = np.round(np.ascontiguousarray(shape.points, complex).view(float), places).tolist()
+    if not np.isfinite(flat).all():
+        raise ValueError("a curve has a point that is not a number")
+    return "M{} {}L".format(*flat[:2]) + " ".join(map(str, flat[2:])) + "Z" * shape.closed

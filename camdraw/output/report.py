@@ -1,0 +1,97 @@
+"""The answers and the steps as plain text and as JSON."""
+
+import json
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+from camdraw.drafting.marks import Construction
+from camdraw.kinematics.answers import cam_rows, given_rows, notes, readings, stroke_rows
+from camdraw.kinematics.programme import RATES
+from camdraw.kinematics.solution import Solution
+from camdraw.problem.words import capital, degrees, figure
+from camdraw.sheet.panels import station_rows
+
+_WIDTH = 100
+
+
+def to_json(data: dict[str, Any]) -> str:
+    return json.dumps(data, indent=2, allow_nan=False)
+
+
+def aligned(rows: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
+def banded(rows: Sequence[Sequence[str]]) -> str:
+    """A table with headings down its left, continued below when it grows too wide."""
+    stub, *widths = (max(map(len, column)) + 2 for column in zip(*rows, strict=True))
+    count = max(1, (_WIDTH - stub) // max(widths))
+    bands = (
+        [(row[0], *row[first : first + count]) for row in rows] for first in range(1, len(widths) + 1, count)
+    )
+    return "\n\n".join(map(aligned, bands))
+
+
+def answers_text(solution: Solution, angles: Sequence[float] = ()) -> str:
+    parts = [
+        solution.problem.get("title", ""),
+        "Given\n" + aligned(given_rows(solution)),
+        "Strokes\n" + banded(stroke_rows(solution)),
+        "Cam\n" + aligned(cam_rows(solution)),
+        "\n".join(notes(solution)),
+        "At\n" + banded(_reading_rows(solution, angles)) if angles else "",
+    ]
+    return "\n\n".join(filter(None, parts))
+
+
+def _reading_rows(solution: Solution, angles: Sequence[float]) -> list[tuple[str, ...]]:
+    problem, found = solution.problem, readings(solution, angles)
+    shocks = {round(shock.angle, 7): shock.order for shock in solution.programme.shocks}
+
+    def rate(each: dict[str, Any], order: int) -> str:
+        value = figure(each[RATES[order]])
+        return f"∞, then {value}" if shocks.get(round(each["angle"] % 360, 7), 4) <= order else value
+
+    def point(xy: list[float]) -> str:
+        return f"({figure(xy[0], 6)}, {figure(xy[1], 6)})"
+
+    return [
+        ("Cam angle", *(degrees(angle) for angle in angles)),
+        (f"Displacement, {problem.lift_unit}", *(figure(each["displacement"], 5) for each in found)),
+        *(
+            (f"{capital(RATES[k])}, {solution.rate_unit(k)}", *(rate(each, k) for each in found))
+            for k in (1, 2, 3)
+        ),
+        ("Pressure angle", *(degrees(each["pressure_angle"]) for each in found)),
+        (f"Trace point, {problem.units}", *(point(each["pitch"]) for each in found)),
+        (f"Contact, {problem.units}", *(point(each["contact"]) for each in found)),
+    ]
+
+
+def steps_data(construction: Construction) -> dict[str, Any]:
+    """What `camdraw steps --json` prints."""
+    return {
+        "steps": [{"number": s.number, "view": s.view, "caption": s.caption} for s in construction.steps],
+        "stations": [
+            {
+                "label": station.label,
+                "point": station.point,
+                "angle": round(float(station.angle), 11),
+                "lift": round(float(station.lift), 12) + 0.0,
+                "position": [
+                    round(float(x), 12) + 0.0 for x in (station.position.real, station.position.imag)
+                ],
+            }
+            for station in construction.stations
+        ],
+    }
+
+
+def steps_text(solution: Solution, construction: Construction) -> str:
+    steps = (
+        textwrap.fill(step.caption, _WIDTH, initial_indent=f"{step.number:>3}. ", subsequent_indent=" " * 5)
+        for step in construction.steps
+    )
+    return "\n".join(steps) + "\n\nStations\n" + banded(station_rows(solution, construction))

@@ -1,0 +1,55 @@
+"""Writing files so that a failure loses nothing."""
+
+import os
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from camdraw.problem.errors import ProblemError
+from camdraw.problem.words import listed
+
+
+def format_of(path: Path, formats: Collection[str]) -> str:
+    """The format that a file's ending asks for."""
+    ending = path.suffix.lower().lstrip(".")
+    if ending not in formats:
+        raise ProblemError(
+            f"output = {path}: end the name with {listed((f'.{f}' for f in formats), 'or')}.", "output"
+        )
+    return ending
+
+
+@contextmanager
+def replacing(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
+    """A scratch file beside `path`, which takes its place only if all goes well."""
+    scratch = None
+    try:
+        if path.exists():
+            if any(source.exists() and path.samefile(source) for source in inputs):
+                raise ProblemError(f"output = {path}: that file is an input. Choose another name.", "output")
+            if not path.is_file():
+                raise ProblemError(
+                    f"output = {path}: that is a folder or a device. Give a file's name.", "output"
+                )
+            if not os.access(path, os.W_OK):
+                raise ProblemError(f"output = {path}: that file is read-only. Choose another name.", "output")
+        target = path.resolve()
+        scratch = target.with_name(f".camdraw-{os.urandom(6).hex()}.part")
+        scratch.touch()
+        yield scratch
+        scratch.replace(target)
+    except OSError as error:
+        raise ProblemError(
+            f"output = {path}: cannot write it ({error.strerror or error}). Check that the folder exists and is "
+            "yours, and that the file is not open in another program.",
+            "output",
+        ) from None
+    finally:
+        if scratch:
+            with suppress(OSError):
+                scratch.unlink(missing_ok=True)
+
+
+def save(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:
+    with replacing(path, inputs) as scratch:
+        scratch.write_bytes(data)

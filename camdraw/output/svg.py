@@ -1,0 +1,148 @@
+"""SVG. This is the one module that uses svgwrite."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal
+from xml.etree import ElementTree
+
+from camdraw.kinematics.geometry import Arc, Box
+from camdraw.output import glyphs
+from camdraw.output.paths import number, path_data
+from camdraw.sheet import font
+from camdraw.sheet.page import Ink, Item, Page, Text
+
+# Real text; outlines; or outlines under faint real text, which keeps a PDF searchable.
+Lettering = Literal["text", "outlines", "both"]
+_INKSCAPE = "http://www.inkscape.org/namespaces/inkscape"
+DECLARATION = '<?xml version="1.0" encoding="utf-8"?>\n'
+
+
+class Canvas:
+    """An SVG document that shows `window` of the paper."""
+
+    def __init__(
+        self, window: Box, size: tuple[str, str] | None = None, lettering: Lettering = "text"
+    ) -> None:
+        import svgwrite
+
+        self.lettering = lettering
+        self.root = svgwrite.Drawing(
+            size=size or (f"{number(window.width)}mm", f"{number(window.height)}mm"), debug=False
+        )
+        self.root.update(
+            {
+                "viewBox": " ".join(
+                    number(each) for each in (window.x0, window.y0, window.width, window.height)
+                ),
+                "font-family": font.FAMILY,
+                "stroke-linecap": "round",
+                "stroke-linejoin": "round",
+                "fill": "none",
+                # Text is measured without kerning, and must keep its widths at any zoom.
+                "style": "font-kerning:none;font-variant-ligatures:none",
+                "text-rendering": "geometricPrecision",
+            }
+        )
+        self._glyphs: set[str] = set()
+
+    def group(self, parent: Any = None, attributes: Mapping[str, Any] | None = None) -> Any:
+        return (parent or self.root).add(self.root.g(**(attributes or {})))
+
+    def background(self, window: Box, colour: str = "#ffffff") -> None:
+        self.root.add(
+            self.root.rect(
+                (number(window.x0), number(window.y0)),
+                (number(window.width), number(window.height)),
+                fill=colour,
+            )
+        )
+
+    def style(self, css: str) -> None:
+        self.root.defs.add(_plain("style", css))
+
+    def add(self, parent: Any, items: Iterable[Item]) -> None:
+        for item in items:
+            self.item(parent, item)
+
+    def item(self, parent: Any, item: Item) -> Any:
+        return (parent or self.root).add(self._ink(item) if isinstance(item, Ink) else self._text(item))
+
+    def _ink(self, ink: Ink) -> Any:
+        style: dict[str, str] = {"id": ink.name} if ink.name else {}
+        if ink.pen:
+            style |= {"stroke": ink.pen.colour, "stroke-width": number(ink.pen.width)}
+            if ink.pen.dash:
+                style |= {"stroke-dasharray": " ".join(map(number, ink.pen.dash)), "stroke-linecap": "butt"}
+        if ink.fill:
+            style["fill"] = ink.fill
+            if ink.opacity < 1:
+                style |= {"fill-opacity": number(ink.opacity), "fill-rule": "evenodd"}
+        first = ink.shapes[0] if len(ink.shapes) == 1 else None
+        if isinstance(first, Arc) and first.whole and not ink.name:
+            return self.root.circle(
+                (number(first.centre.real), number(first.centre.imag)), number(first.radius), **style
+            )
+        return self.root.path(d=path_data(ink.shapes) or "M0 0", **style)
+
+    def _text(self, text: Text) -> Any:
+        x, y = number(text.at.real), number(text.at.imag)
+        style = {"font-size": number(text.size), "fill": text.colour}
+        style |= {"text-anchor": text.anchor} if text.anchor != "start" else {}
+        style |= {"font-weight": "bold"} if text.bold else {}
+        style |= {"transform": f"rotate(-90 {x} {y})"} if text.upright else {}
+        if self.lettering == "text" or not font.can_outline(text.text):
+            return self.root.text(text.text, x=[x], y=[y], **style)
+        both, size = self.root.g(), number(text.size / font.EM, 8)
+        placed = f"translate({x} {y}){' rotate(-90)' * text.upright} scale({size} -{size})"
+        outlines = both.add(self.root.g(fill=text.colour, transform=placed))
+        for character, along in glyphs.set_glyphs(text):
+            name = f"{'b' if text.bold else 'g'}{ord(character)}"
+            if name not in self._glyphs:
+                self._glyphs.add(name)
+                self.root.defs.add(self.root.path(d=glyphs.outline(character, text.bold), id=name))
+            outlines.add(self.root.use(f"#{name}", x=round(along)))
+        if self.lettering == "both":
+            both.add(self.root.text(text.text, x=[x], y=[y], fill_opacity="0.01", **style))
+        return both
+
+    def text(self) -> str:
+        return ElementTree.tostring(self.root.get_xml(), encoding="unicode")
+
+
+def _plain(tag: str, content: str) -> Any:
+    from svgwrite.base import Title
+
+    element = Title(content)
+    element.xml.tag = element.elementname = tag
+    return element
+
+
+def to_svg(page: Page, lettering: Lettering = "text", size: tuple[str, str] | None = None) -> str:
+    """A page at true size, with an Inkscape layer for each of its layers."""
+    window = Box(0, 0, page.width, page.height)
+    canvas = Canvas(window, size, lettering)
+    canvas.root.update({"xmlns:inkscape": _INKSCAPE, "data-scale": number(page.scale, 9)})
+    if "cam" in page.frames:
+        origin = page.frames["cam"].origin
+        canvas.root["data-origin"] = f"{number(origin.real, 4)} {number(origin.imag, 4)}"
+    if page.title:
+        canvas.root.set_desc(title=page.title)
+    canvas.background(window)
+    for layer in page.layers:
+        group = canvas.group(
+            None,
+            {
+                "id": layer.name,
+                "inkscape:groupmode": "layer",
+                "inkscape:label": _label(layer.label, layer.caption),
+            },
+        )
+        if layer.caption:
+            group.set_desc(desc=layer.caption)
+        canvas.add(group, layer.items)
+    return canvas.text()
+
+
+def _label(label: str, caption: str) -> str:
+    """Enough of the caption to tell the layers apart in Inkscape's list."""
+    words = caption.split()
+    return f"{label}: {' '.join(words[:7]).rstrip(',.:;')}{'…' * (len(words) > 7)}" if words else label

@@ -1,0 +1,45 @@
+"""What a plugin imports. Everything else in camdraw, apart from the package's own exports, is private."""
+
+from collections.abc import Sequence
+
+import pluggy
+
+from camdraw.drafting.board import Board
+from camdraw.drafting.bodies import Fit
+from camdraw.drafting.diagram import Diagram
+from camdraw.drafting.inversion import Inversion, Place
+from camdraw.drafting.kinds import Cam, Follower, Law
+from camdraw.drafting.stroke import Stroke, half_parabola, small_letters
+from camdraw.kinematics.geometry import Arc, Array, Curve, Line, Point, Shape, bearing, polar, polyline
+from camdraw.kinematics.placing import solve_from_motion, stroke_line
+from camdraw.kinematics.rig import Flat, Pivot, Rig, Round, Slide
+from camdraw.kinematics.solution import Solution
+from camdraw.problem.errors import ProblemError
+from camdraw.problem.keys import Key
+from camdraw.problem.model import Problem
+from camdraw.problem.vocabulary import BASE_KEYS, MOTION, ROLLER_KEYS, SHAFT, SLIDE_KEYS
+from camdraw.problem.words import figure, run
+
+__all__ = ['Arc', 'Array', 'BASE_KEYS', 'Board', 'Cam', 'Curve', 'Diagram', 'Fit', 'Flat', 'Follower', 'Inversion', 'Key', 'Law', 'Line', 'MOTION', 'Pivot', 'Place', 'Point', 'Problem', 'ProblemError', 'ROLLER_KEYS', 'Rig', 'Round', 'SHAFT', 'SLIDE_KEYS', 'Shape', 'Slide', 'Solution', 'Stroke', 'bearing', 'figure', 'half_parabola', 'hookimpl', 'polar', 'polyline', 'run', 'small_letters', 'solve_from_motion', 'stroke_line']
+
+hookimpl = pluggy.HookimplMarker("camdraw")
+_hookspec = pluggy.HookspecMarker("camdraw")
+
+
+class _Hooks:
+    """Hooks only hand over classes."""
+
+    @_hookspec
+    def camdraw_laws(self) -> Sequence[type[Law]]:
+        """The motion laws that this plugin adds."""
+        return ()
+
+    @_hookspec
+    def camdraw_followers(self) -> Sequence[type[Follower]]:
+        """The followers that this plugin adds."""
+        return ()
+
+    @_hookspec
+    def camdraw_cams(self) -> Sequence[type[Cam]]:
+        """The kinds of cam that this plugin adds."""
+        return ()

@@ -1,0 +1,1 @@
+"""Keys, units, motion phrases and files: what the user asked for, checked."""

@@ -1,0 +1,71 @@
+"""The plugins on hand, and the keys that they declare between them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from camdraw.problem.errors import ProblemError
+from camdraw.problem.keys import Key
+from camdraw.problem.vocabulary import LIMIT_KEYS, RUNNING_KEYS, SHEET_KEYS, TITLE_KEYS, UNITS
+from camdraw.problem.words import nearest, quoted, squash
+
+if TYPE_CHECKING:
+    from camdraw.drafting.kinds import Cam, Follower, Law
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    laws: "tuple[type[Law], ...]"
+    followers: "tuple[type[Follower], ...]"
+    cams: "tuple[type[Cam], ...]"
+    failures: tuple[str, ...] = ()  # plugins that could not be loaded, each with its reason
+
+    @cached_property
+    def cam_key(self) -> Key:
+        default = next((cam.name for cam in self.cams if cam.is_default), None)
+        choices = {cam.name: (*cam.aliases, f"{cam.name} cam") for cam in self.cams}
+        return Key("cam", "choice", "Kind of cam", default=default, choices=choices, aliases=("cam_type",))
+
+    @cached_property
+    def follower_key(self) -> Key:
+        choices = {each.name: (*each.aliases, f"{each.name} follower") for each in self.followers}
+        return Key("follower", "choice", "Kind of follower", choices=choices, aliases=("follower_type",))
+
+    def sections(self, cam: "type[Cam]", follower: "type[Follower]") -> dict[str, tuple[Key, ...]]:
+        """The keys that this pair uses, under headings."""
+        sections = {
+            "Cam": (self.cam_key, UNITS, *cam.keys, *RUNNING_KEYS),
+            "Follower": (self.follower_key, *follower.keys),
+            "Limits": LIMIT_KEYS,
+            "Drawing": SHEET_KEYS,
+            "Title block": TITLE_KEYS,
+        }
+        return {name: tuple(k for k in keys if k.group not in cam.without) for name, keys in sections.items()}
+
+    @cached_property
+    def keys(self) -> dict[str, Key]:
+        """Every key of every pairing, by name."""
+        keys: dict[str, Key] = {}
+        for cam in self.cams:
+            for follower in self.followers:
+                for section in self.sections(cam, follower).values():
+                    keys.update({key.name: key for key in section if key.name not in keys})
+        return keys
+
+    @cached_property
+    def _spellings(self) -> dict[str, str]:
+        aliases = {squash(alias): key.name for key in self.keys.values() for alias in key.aliases}
+        return aliases | {squash(name): name for name in self.keys}
+
+    def find_key(self, word: str) -> Key | None:
+        return self.keys.get(self._spellings.get(squash(word), ""))
+
+    def key(self, word: str, value: object) -> Key:
+        """The key that a user means by `word`."""
+        if key := self.find_key(word):
+            return key
+        if isinstance(value, dict):
+            raise ProblemError(f"[{word}]: a problem file has no sections. Remove this line.", word)
+        close = nearest(word, self._spellings)
+        mend = f"Did you mean {close}?" if close else "`camdraw draw --help` lists the keys."
+        raise ProblemError(f"{quoted(word)[1:-1]} = {quoted(value)}: there is no such key. {mend}", word)

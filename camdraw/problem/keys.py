@@ -1,0 +1,132 @@
+"""How keys and plugins are declared, and how a declared key's value is read."""
+
+import datetime
+import os
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any, ClassVar, Literal
+
+from camdraw.problem import limits
+from camdraw.problem.errors import ProblemError
+from camdraw.problem.files import Opener
+from camdraw.problem.quantities import UNSIGNED, check_length, number, quantity, tidy
+from camdraw.problem.words import figure, quoted, squash, suggest
+
+Kind = Literal[
+    "length", "angle", "number", "count", "time", "rpm", "omega", "mass", "force", "stiffness",
+    "inertia", "torque", "torsion", "text", "choice", "flag", "file", "scale", "motion",
+]  # fmt: skip
+AUTO = "auto"
+_FLAGS = {"true": ("yes", "on", "1"), "false": ("no", "off", "0")}
+
+
+@dataclass(frozen=True)
+class Key:
+    """One thing that a user can set: a line of the file, a flag, a column and a field of the form."""
+
+    name: str
+    kind: Kind
+    help: str
+    _: KW_ONLY
+    default: Any = None
+    required: bool = False
+    aliases: tuple[str, ...] = ()
+    choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # each with its other names
+    minimum: float | None = None  # None: it must be above zero
+    maximum: float | None = None
+    auto: bool = False  # whether "auto" is a value
+    instead_of: str | None = None  # another key, of which this is an alternative
+    factor: float | None = None  # the other key's value is this one's times the factor
+    example: Any = None  # what a new problem starts with
+
+    @property
+    def group(self) -> str:
+        """The name shared by a key and its alternatives."""
+        return self.instead_of or self.name
+
+    def read(self, value: object, units: str, open_file: Opener) -> Any:
+        try:
+            return self._read(value, units, open_file)
+        except ProblemError as error:
+            raise ProblemError(f"{self.name} = {quoted(value)}: {error}", self.name) from None
+
+    def _read(self, value: object, units: str, open_file: Opener) -> Any:
+        if isinstance(value, str) and len(value) > limits.TEXT_CHARACTERS and self.kind != "file":
+            raise ProblemError(f"shorten it to {limits.TEXT_CHARACTERS} characters.")
+        if self.auto and isinstance(value, str) and squash(value) in (AUTO, "automatic"):
+            return AUTO
+        match self.kind:
+            case "text":
+                return _text(value)
+            case "choice":
+                return _choice(value, self.choices)
+            case "flag":
+                return _choice(value, _FLAGS) == "true"
+            case "file":
+                return open_file(os.fspath(value) if isinstance(value, os.PathLike) else _text(value))
+            case "scale":
+                return _scale(value)
+        return self._bounded(quantity(value, self.kind, units), units)
+
+    def _bounded(self, amount: float, units: str) -> float:
+        if self.minimum is None and amount < 1e-9:
+            raise ProblemError("give a value above 0.")
+        if self.minimum is not None and amount < self.minimum:
+            raise ProblemError(f"give at least {figure(self.minimum)}.")
+        if self.maximum is not None and amount > self.maximum:
+            raise ProblemError(f"give at most {figure(self.maximum)}.")
+        if self.kind == "length":
+            check_length(amount, units)
+        if self.kind == "count":
+            if amount != round(amount):
+                raise ProblemError("give a whole number.")
+            return round(amount)
+        return amount
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str | int | float | datetime.date):
+        raise ProblemError("give a line of text, in quotes.")
+    text = unicodedata.normalize("NFC", str(value))
+    # XML cannot hold control characters or lone surrogates.
+    return re.sub("[\x00-\x1f\x7f-\x9f\ud800-\udfff\u2028\u2029\ufffe\uffff]+", " ", text).strip()
+
+
+def _choice(value: object, choices: Mapping[str, tuple[str, ...]]) -> str:
+    names = {word: name for name, others in choices.items() for word in (name, *others)}
+    for word, name in names.items():
+        if squash(word) == squash(str(value)):
+            return name
+    raise ProblemError(f"that is not a choice. {suggest(str(value), names)}")
+
+
+def _scale(value: object) -> float:
+    text = tidy(str(value)).lower()
+    words = {"full": 1.0, "fullsize": 1.0, "half": 0.5, "halfsize": 0.5}
+    if squash(text) in words:
+        return words[squash(text)]
+    found = re.fullmatch(rf"({UNSIGNED})(?: ?: ?({UNSIGNED}))?", text, re.ASCII)
+    paper, real = (number(found[1]), number(found[2] or "1")) if found else (0, 0)
+    if not (real and 1e-3 <= paper / real <= 1e3):
+        raise ProblemError('give paper to real size, such as "1:2" or "2:1", from 1:1000 to 1000:1.')
+    return paper / real
+
+
+class Declared:
+    """What every plugin says of itself."""
+
+    name: ClassVar[str] = ""
+    title: ClassVar[str] = ""  # as a sentence says it; the name if empty
+    aliases: ClassVar[tuple[str, ...]] = ()
+    keys: ClassVar[tuple[Key, ...]] = ()
+
+    @classmethod
+    def called(cls) -> str:
+        return cls.title or cls.name
+
+    @classmethod
+    def summary(cls) -> str:
+        """The first line of the class's docstring."""
+        return (cls.__doc__ or "").strip().split("\n")[0]

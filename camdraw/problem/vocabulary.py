@@ -1,0 +1,125 @@
+"""The keys that every problem has, and sets of keys that plugins share."""
+
+import math
+
+from camdraw.problem import limits
+from camdraw.problem.keys import Key
+
+PAPERS = {
+    "A4": (297.0, 210.0),
+    "A3": (420.0, 297.0),
+    "A2": (594.0, 420.0),
+    "A1": (841.0, 594.0),
+    "letter": (279.4, 215.9),
+    "tabloid": (431.8, 279.4),
+}
+
+UNITS = Key(
+    "units",
+    "choice",
+    "Unit of every length that has none of its own",
+    default="mm",
+    aliases=("unit",),
+    choices={
+        "mm": ("millimetres", "millimeters", "millimetre", "millimeter"),
+        "cm": ("centimetres", "centimeters", "centimetre", "centimeter"),
+        "in": ("inch", "inches"),
+    },
+)
+
+RUNNING_KEYS = (
+    Key(
+        "rotation",
+        "choice",
+        "Which way the cam turns",
+        default="cw",
+        aliases=("direction",),
+        choices={"cw": ("clockwise",), "ccw": ("anticlockwise", "counterclockwise", "acw")},
+    ),
+    Key("rpm", "rpm", "Speed of the cam; without one, rates are per radian", aliases=("speed",), example=100),
+    Key("omega", "omega", "Speed in rad/s", instead_of="rpm", factor=30 / math.pi),
+    Key("cycle_time", "time", "Seconds for one turn", instead_of="rpm", aliases=("period",)),
+)
+
+LIMIT_KEYS = (
+    Key("pressure_angle_limit", "angle", "Largest pressure angle allowed", default=30.0, maximum=89),
+    Key("return_pressure_angle_limit", "angle", "The same for returns, if it differs", maximum=89),
+    Key("curvature_radius_limit", "length", "Smallest convex radius allowed", default=0.0, minimum=0),
+)
+
+SHEET_KEYS = (
+    Key("divisions", "count", "Equal parts per stroke", default=6, minimum=2, maximum=limits.DIVISIONS),
+    Key("step", "angle", "Put stations on a fixed grid of this angle", minimum=1, maximum=90),
+    Key("paper", "choice", "Paper size", default="A3", choices=dict.fromkeys(PAPERS, ())),
+    Key("scale", "scale", 'Such as "1:2"; without it 1:1, or a standard scale that fits', auto=True),
+    Key("angle_scale", "length", "Length on the paper for 30° of the diagram", auto=True),
+)
+
+TITLE_KEYS = (
+    Key("title", "text", "Title of the sheet", example="Valve cam"),
+    Key("name", "text", "Your name", aliases=("student", "student_name", "author")),
+    Key("roll_number", "text", "Your roll number", aliases=("roll", "roll_no", "student_id")),
+    Key("institution", "text", "School, college or firm", aliases=("college", "school", "university")),
+    Key("drawing_number", "text", "Number of the drawing", aliases=("drawing_no",)),
+    Key("date", "text", "Date, as it is to be lettered"),
+)
+
+MOTION = Key(
+    "motion",
+    "motion",
+    "The follower's programme: rise LIFT in SPAN LAW; dwell [SPAN]; return [LIFT] in SPAN LAW",
+    required=True,
+    aliases=("programme", "program"),
+    example=["rise 30 in 120 shm", "dwell 30", "return in 120 cycloidal", "dwell"],
+)
+
+SHAFT = Key("shaft_diameter", "length", "The shaft, drawn and bored", aliases=("shaft", "bore", "shaft_dia"))
+
+BASE_KEYS = (
+    Key(
+        "base_radius",
+        "length",
+        "Radius of the base circle, the least radius of the metal",
+        required=True,
+        aliases=("minimum_radius", "min_radius", "least_radius", "base_circle_radius"),
+        example=50,
+    ),
+    Key(
+        "base_diameter",
+        "length",
+        "Diameter of the base circle",
+        instead_of="base_radius",
+        factor=0.5,
+        aliases=("minimum_diameter", "base_circle_diameter", "base_dia"),
+    ),
+    Key(
+        "prime_radius",
+        "length",
+        "Radius of the prime circle, through the trace point",
+        instead_of="base_radius",
+        aliases=("prime_circle_radius",),
+    ),
+)
+
+ROLLER_KEYS = (
+    Key("roller_radius", "length", "Radius of the roller", required=True, example=10),
+    Key(
+        "roller_diameter",
+        "length",
+        "Diameter of the roller",
+        instead_of="roller_radius",
+        factor=0.5,
+        aliases=("roller_dia",),
+    ),
+)
+
+SLIDE_KEYS = (
+    Key(
+        "offset",
+        "length",
+        "Distance of the line of stroke from the centre; positive eases the rise",
+        default=0.0,
+        minimum=-math.inf,
+    ),
+    Key("offset_side", "choice", "The side of the offset, said outright", choices={"left": (), "right": ()}),
+)

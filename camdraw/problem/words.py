@@ -1,0 +1,68 @@
+"""Reading people's words, and writing numbers and lists for people."""
+
+import difflib
+import math
+import re
+from collections.abc import Iterable, Sequence
+
+
+def squash(word: str) -> str:
+    """A name without its letter case, spaces and punctuation."""
+    return re.sub(r"[\W_]+", "", word.casefold())
+
+
+def nearest(word: str, names: dict[str, str]) -> str | None:
+    """The proper name of the closest spelling; `names` maps spellings to proper names."""
+    squashed = {squash(spelling): name for spelling, name in names.items()}
+    close = difflib.get_close_matches(squash(word)[:60], squashed, n=1, cutoff=0.6)
+    return squashed[close[0]] if close else None
+
+
+def suggest(word: str, names: dict[str, str]) -> str:
+    """The mend for an unknown word: the nearest match, or else all the choices."""
+    if close := nearest(word, names):
+        return f"Did you mean {close}?"
+    return f"Use {listed(names.values(), 'or')}."
+
+
+def listed(words: Iterable[str], joiner: str = "and") -> str:
+    """`a, b and c`. Choices, which are joined by "or", are not repeated."""
+    *rest, last = list(dict.fromkeys(words) if joiner == "or" else words) or [""]
+    return f"{', '.join(rest)} {joiner} {last}" if rest else last
+
+
+def run(names: Sequence[str]) -> str:
+    """`B and C` for a few names, `B to F` for many."""
+    return listed(names) if len(names) <= 3 else f"{names[0]} to {names[-1]}"
+
+
+def quoted(value: object) -> str:
+    """A user's value, short and printable, for a message."""
+    text = "".join(c if c.isprintable() else " " for c in str(value)[:100])
+    text = text if len(text) <= 80 else text[:77] + "..."
+    return f'"{text}"' if isinstance(value, str) else text
+
+
+def figure(value: float, digits: int = 4) -> str:
+    """A number to `digits` significant figures, with a true minus sign and no trailing zeros."""
+    if math.isinf(value):
+        return "∞" if value > 0 else "−∞"
+    if abs(value) < 1e-11:
+        return "0"
+    if not 1e-5 <= abs(value) < 1e8:
+        return f"{value:.{digits - 1}e}".replace("-", "−")
+    text = f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
+    return (text.rstrip("0").rstrip(".") if "." in text else text).replace("-", "−")
+
+
+def fixed(value: float, places: int) -> str:
+    """A number for a column: a fixed count of decimals, and never a negative zero."""
+    return f"{round(value, places) + 0.0:.{places}f}".replace("-", "−")
+
+
+def degrees(angle: float) -> str:
+    return f"{figure(round(angle, 2), 5)}°"
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -1,0 +1,1 @@
+"""Scale, layout, label placement, tables and title block: paper millimetres."""

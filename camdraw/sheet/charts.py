@@ -1,0 +1,204 @@
+"""Graphs against the cam angle, to the displacement diagram's horizontal scale."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from camdraw.kinematics.geometry import Array, Box, Curve, Line
+from camdraw.kinematics.programme import RATES, Extreme
+from camdraw.kinematics.solution import Solution
+from camdraw.problem.words import figure
+from camdraw.sheet.lettering import Letterer, Words
+from camdraw.sheet.page import Ink, Item, Text
+from camdraw.sheet.placer import Placer, samples
+from camdraw.sheet.style import BLACK, BLUE, GREY, PENS, RED, SMALLEST, TINT
+from camdraw.sheet.symbols import arrowheads, dot_ink
+from camdraw.sheet.tables import heading
+
+AXIS_HEIGHT = 7.0
+LEAST_HEIGHT, MOST_HEIGHT = 22.0, 44.0
+TICK_ROOM = 16.0
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    name: str
+    unit: str
+    angles: Array
+    values: Array  # nan leaves a gap
+    peaks: Sequence[Extreme] = ()
+    spikes: Sequence[tuple[float, int]] = ()  # the angle and the sign of each infinite value
+    limits: Sequence[tuple[Line, str]] = ()  # in degrees and the chart's unit
+    closed: bool = True  # whether the turn's last value is joined to its first
+
+
+@dataclass(frozen=True)
+class Plot:
+    """A chart on paper."""
+
+    chart: Chart
+    box: Box  # from 0° to 360°, with its heading
+    zero: float
+    per_unit: float
+
+    def at(self, angle: Array | float, value: Array | float) -> Array:
+        return np.asarray(
+            self.box.x0 + self.box.width * angle / 360 + 1j * (self.zero - self.per_unit * value)
+        )
+
+
+def rate_chart(solution: Solution, order: int) -> Chart:
+    programme, factor = solution.programme, solution.rate_factor(order)
+    angles, motion = programme.samples
+    values = motion[order] * factor * any(stroke.peak(order) for stroke in programme.strokes)
+    peaks = [
+        Extreme(extreme.value * factor, _middle_of_plateau(angles, motion[order], extreme))
+        for stroke in programme.strokes
+        for extreme in dict.fromkeys(stroke.ranges[order])
+        if stroke.peak(order) and abs(extreme.value) > 0.02 * stroke.peak(order)
+    ]
+    spikes: list[tuple[float, int]] = []
+    for shock in programme.shocks:
+        jump = shock.after[shock.order - 1] - shock.before[shock.order - 1]
+        signs = (1, -1) if shock.order < order else (int(np.sign(jump)),) * (shock.order == order)
+        spikes += [(shock.angle, sign) for sign in signs]
+    return Chart(RATES[order], solution.rate_unit(order), angles, values, peaks, spikes)
+
+
+def _middle_of_plateau(angles: Array, values: Array, extreme: Extreme) -> float:
+    after = angles >= extreme.angle
+    level = np.isclose(values[after], extreme.value, rtol=1e-9, atol=0)
+    runs = np.split(angles[after], np.flatnonzero(np.diff(level)) + 1)
+    flat = runs[0 if level[0] or len(runs) == 1 else 1]
+    return float(flat[0] + flat[-1]) / 2 if level[:2].any() and len(flat) > 4 else extreme.angle
+
+
+def tick_step(span: float, room: float, spacing: float = 6.0) -> float:
+    """A round step that puts ticks at least `spacing` mm apart, when `span` takes `room` mm."""
+    least = span * spacing / max(room, 1e-9)
+    decade = 10 ** math.floor(math.log10(least))
+    return float(next(decade * k for k in (1, 2, 5, 10) if decade * k >= least * (1 - 1e-9)))
+
+
+def scale_ticks(x: float, heights: Sequence[tuple[float, float]], side: int) -> list[Item]:
+    """Ticks on a vertical axis, from pairs of value and y."""
+    marks = Ink(tuple(Line(complex(x, y), complex(x + side * 1.2, y)) for _, y in heights), PENS["dimension"])
+    anchor = "start" if side > 0 else "end"
+    return (
+        [
+            marks,
+            *(Text(complex(x + side * 2, y + 0.9), figure(v), SMALLEST, GREY, anchor) for v, y in heights),
+        ]
+        if heights
+        else []
+    )
+
+
+def place_charts(charts: Sequence[Chart], box: Box) -> list[Plot]:
+    """One under another in `box`, with room for the angle scale at the bottom."""
+    height = (box.height - AXIS_HEIGHT) / len(charts)
+    plots = []
+    for index, chart in enumerate(charts):
+        own = Box(box.x0, box.y0 + index * height, box.x1, box.y0 + (index + 1) * height)
+        levels = [
+            0.0,
+            np.nanmin(chart.values),
+            np.nanmax(chart.values),
+            *(line.start.imag for line, _ in chart.limits),
+        ]
+        low, high = min(levels), max(levels)
+        if chart.spikes or high == low:
+            reach = 0.6 * (high - low) / 2 or 1.0
+            low, high = min(low, -reach), max(high, reach)
+        top, bottom = own.y0 + 9, own.y1 - (3.5 if low < 0 else 1)
+        per_unit = (bottom - top) / (high - low)
+        plots.append(Plot(chart, own, top + high * per_unit, per_unit))
+    return plots
+
+
+def draw_plots(plots: Sequence[Plot], joints: Sequence[float]) -> list[Item]:
+    items = [item for plot in plots for item in _draw(plot, joints)]
+    return items + _angle_scale(plots[-1].box)
+
+
+def _draw(plot: Plot, joints: Sequence[float]) -> list[Item]:
+    chart, box = plot.chart, plot.box
+    top, bottom = box.y0 + 6, box.y1
+    xs = [float(plot.at(angle, 0).real) for angle in (*joints, 360)]
+    grid = Ink(tuple(Line(complex(x, top), complex(x, bottom)) for x in xs), PENS["construction"])
+    axes = Ink(
+        (
+            Line(complex(box.x0, top), complex(box.x0, bottom)),
+            Line(*map(complex, plot.at(np.array([0, 360]), 0))),
+        ),
+        PENS["rule"],
+    )
+    points = plot.at(chart.angles, chart.values)
+    if chart.closed:
+        points = np.concatenate([[complex(box.x0, points[-1].imag)], points])
+    runs = [run[np.isfinite(run)] for run in np.split(points, np.flatnonzero(~np.isfinite(points)))]
+    curves = tuple(Curve(run) for run in runs if len(run) > 1)
+    tints = tuple(
+        Curve(np.append(c.points, [complex(c.end.real, plot.zero), complex(c.start.real, plot.zero)]), True)
+        for c in curves
+    )
+    limits = [
+        (Line(*(complex(plot.at(p.real, p.imag)) for p in (line.start, line.end))), text)
+        for line, text in chart.limits
+    ]
+    spikes = [
+        Line(complex(at := plot.at(angle, 0)), complex(at.real, top + 0.5 if sign > 0 else bottom - 0.5))
+        for angle, sign in chart.spikes
+    ]
+    items: list[Item] = [
+        *heading(complex(box.x0, box.y0 + 4), chart.name, chart.unit),
+        Ink(tints, None, BLUE, TINT),
+        grid,
+        axes,
+    ]
+    items += [Ink((line,), PENS["fault"]) for line, _ in limits]
+    items += [Ink(curves, PENS["curve"]), *_value_scale(plot, top, bottom)]
+    for spike in spikes:
+        items += [Ink((spike.part(0, 0.8),), PENS["carried"]), arrowheads(spike, False, RED)]
+    firm = [samples(shape) for shape in (*curves, *spikes, *axes.shapes, *(line for line, _ in limits))]
+    letterer = Letterer(
+        Placer(Box(box.x0, top - 1, box.x1 + 10, bottom + 0.5), firm, [samples(line) for line in grid.shapes])
+    )
+    nowhere = np.empty(0, complex)
+    for peak in sorted(chart.peaks, key=lambda each: -abs(each.value)):
+        at = complex(plot.at(peak.angle, peak.value))
+        words = letterer.beside(
+            Words(figure(peak.value), 2.8), at, -1j * np.sign(peak.value), nowhere, needed=False
+        )
+        items += [dot_ink(at, 0.55, BLACK), *words] if words else []
+    for spike in spikes:
+        sign = "+∞" if spike.end.imag < spike.start.imag else "−∞"
+        items += letterer.beside(
+            Words(sign, 2.8, RED), spike.end - 1.5 * spike.direction, 1, nowhere, needed=False
+        )
+    for line, text in limits:
+        items += letterer.along(line, [Words(text, 2.7, RED)]) if text else []
+    return items
+
+
+def _value_scale(plot: Plot, top: float, bottom: float) -> list[Item]:
+    if not np.nanmax(np.abs(plot.chart.values)) and not plot.chart.limits:
+        return scale_ticks(plot.box.x0, [(0.0, plot.zero)], -1)
+    step = tick_step(1, plot.per_unit, 4.0)
+    counts = range(
+        math.ceil((plot.zero - bottom + 1) / plot.per_unit / step),
+        int((plot.zero - top) / plot.per_unit / step) + 1,
+    )
+    return scale_ticks(plot.box.x0, [(n * step, plot.zero - n * step * plot.per_unit) for n in counts], -1)
+
+
+def _angle_scale(box: Box) -> list[Item]:
+    y, every = box.y1 + 1, next((angle for angle in (30, 60, 90) if box.width * angle / 360 >= 9), 180)
+    xs = {angle: box.x0 + box.width * angle / 360 for angle in range(0, 361, 30)}
+    ticks = [Line(complex(x, y), complex(x, y + 1.2)) for x in xs.values()]
+    figures = [
+        Text(complex(x, y + 4.2), f"{a}°", SMALLEST, GREY, "middle") for a, x in xs.items() if a % every == 0
+    ]
+    return [Ink((Line(complex(box.x0, y), complex(box.x1, y)), *ticks), PENS["dimension"]), *figures]

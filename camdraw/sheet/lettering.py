@@ -1,0 +1,165 @@
+"""Where each label, dimension figure and callout stands."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from camdraw.kinematics.geometry import Arc, Array, Line, Point, Shape, dot, encloses, polyline, unit
+from camdraw.sheet import font
+from camdraw.sheet.page import Ink, Item, Text
+from camdraw.sheet.placer import Placer, edge_distance, half_size
+from camdraw.sheet.style import BLACK, PENS
+from camdraw.sheet.symbols import arrowhead
+
+NOTE = 3.0
+_WAYS = np.exp(2j * np.pi * np.arange(16) / 16)
+_NEAR = np.repeat([0.9, 1.7, 2.7], len(_WAYS))
+_FAR = np.repeat([4.5, 7.0, 10.0, 14.0, 20.0], len(_WAYS))
+_SLANTS = np.exp(1j * np.radians([20, 45, 70, 110, 135, 160, 200, 225, 250, 290, 315, 340]))
+_REACHES = np.array([7.0, 11.0, 16.0, 23.0, 31.0, 40.0, 52.0, 66.0, 85.0])
+_SHOULDER = 2.5
+
+
+@dataclass(frozen=True)
+class Words:
+    """Lettering that has no place yet."""
+
+    text: str
+    size: float = NOTE
+    colour: str = BLACK
+    bold: bool = False
+    station: int | None = None
+
+    @property
+    def half(self) -> complex:
+        return half_size(font.width(self.text, self.size, self.bold), self.size)
+
+
+class Letterer:
+    """Places words one at a time, and keeps the box of each, so that thin lines can be broken round it."""
+
+    def __init__(self, placer: Placer, solids: list[Array] | None = None) -> None:
+        self.placer = placer
+        self.solids = solids or []  # outlines that callouts should stand outside
+        self.boxes: dict[Text, tuple[Point, complex]] = {}
+
+    def put(self, words: Words, centre: Point, upright: bool = False) -> Text:
+        half = complex(words.half.imag, words.half.real) if upright else words.half
+        at = complex(centre) + 0.35 * words.size * (1 if upright else 1j)
+        text = Text(at, words.text, words.size, words.colour, "middle", words.bold, upright, words.station)
+        self.placer.take(centre, half)
+        self.boxes[text] = (complex(centre), half)
+        return text
+
+    def exactly(self, words: Words, centre: Point) -> list[Item]:
+        """At this place or not at all."""
+        free = np.isfinite(self.placer.costs(np.array([centre]), words.half + 0.15)[0])
+        return [self.put(words, centre)] if free else []
+
+    def beside(self, words: Words, at: Point, toward: Point, others: Array, needed: bool) -> list[Item]:
+        """By a point, and plainly nearer to it than to the `others`. Failing that, on a leader if `needed`."""
+        half, ways = words.half, np.tile(_WAYS, 3)
+        centres = at + ways * (_NEAR + edge_distance(half, ways))
+        costs = self.placer.costs(centres, half) * 1.6 + 1.3 * _NEAR + 1.4 * (1 - dot(ways, unit(toward)))
+        others = others[(np.abs(others - at) > 0.3) & (np.abs(others - at) < 15)]
+        if len(others):
+            doubt = np.abs(centres - at) / np.abs(centres[:, None] - others).min(axis=1)
+            costs += np.where(doubt > 1, np.inf, 12 * np.maximum(doubt - 0.7, 0))
+        best = int(np.argmin(costs))
+        if np.isfinite(costs[best]):
+            return [self.put(words, centres[best])]
+        return self._led(words, at, toward) if needed else []
+
+    def _led(self, words: Words, at: Point, toward: Point) -> list[Item]:
+        ways = np.tile(_WAYS * np.exp(0.2j), 5)
+        ends = at + ways * _FAR
+        centres = ends + ways * (0.2 + edge_distance(words.half, ways))
+        costs = self.placer.costs(centres, words.half) + 0.4 * _FAR + 1 - dot(ways, unit(toward))
+        costs += self.placer.leader_costs(np.full(len(ends), at), ends)
+        best = int(np.argmin(costs))
+        if not np.isfinite(costs[best]):
+            return []
+        self.placer.take_leader(at, ends[best])
+        return [Ink((Line(at, complex(ends[best])),), PENS["dimension"]), self.put(words, centres[best])]
+
+    def along(self, shape: Line | Arc, choices: list[Words], astride: bool = False) -> list[Item]:
+        """On a dimension line: the first of `choices` that has room, above a straight line if it can be."""
+        best: tuple[float, Words, Point, bool] | None = None
+        for order, words in enumerate(choices):
+            upright = (
+                isinstance(shape, Line)
+                and abs(shape.direction.imag) > 0.99
+                and 2 * words.half.real < shape.length
+            )
+            half = complex(words.half.imag, words.half.real) if upright else words.half
+            centres, costs = _stations_along(shape, half, astride)
+            costs = costs + self.placer.costs(centres, half) * 0.5 + 3.5 * order
+            index = int(np.argmin(costs))
+            if costs[index] < (best[0] if best else math.inf):
+                best = (costs[index], words, centres[index], upright)
+        if best is None:
+            return self._led(choices[-1], shape.at(0.5), 0j)
+        return [self.put(*best[1:])]
+
+    def callout(self, words: Words, shape: Shape) -> list[Item]:
+        """On a leader with a shoulder, outside the cam where there is room."""
+        targets, ways = _aims(shape)
+        starts, ways = np.repeat(targets, len(_REACHES)), np.repeat(ways, len(_REACHES))
+        reaches = np.tile(_REACHES, len(targets))
+        elbows, sides = starts + ways * reaches, np.where(ways.real < 0, -1, 1)
+        centres = elbows + sides * (_SHOULDER + 0.5 + words.half.real)
+        costs = 2 * self.placer.costs(centres, words.half + 2 + 1.2j) + 0.09 * reaches
+        costs += 3 * (np.minimum(np.abs(ways.real), np.abs(ways.imag)) < 0.2)
+        kept = np.flatnonzero(np.isfinite(costs))
+        for solid in self.solids:
+            costs[kept] += 9 * encloses(solid, centres[kept])
+        kept = kept[np.argsort(costs[kept])[:48]]
+        if not len(kept):
+            return []
+        best = kept[np.argmin(costs[kept] + self.placer.leader_costs(starts[kept], elbows[kept]))]
+        start, elbow = complex(starts[best]), complex(elbows[best])
+        self.placer.take_leader(start, elbow)
+        self.placer.take(elbow + sides[best] * _SHOULDER / 2, complex(_SHOULDER / 2, 0.3))
+        leader = polyline(start, elbow, elbow + sides[best] * _SHOULDER)
+        head = Ink((arrowhead(start, elbow),), None, BLACK)
+        return [Ink((leader,), PENS["dimension"], instrument="rule"), head, self.put(words, centres[best])]
+
+
+def _stations_along(shape: Line | Arc, half: complex, astride: bool) -> tuple[Array, Array]:
+    """Places for a dimension's figure, each with what it costs to stray from the middle."""
+    shares = np.array([0.5, 0.42, 0.58, 0.33, 0.67, 0.22, 0.78])
+    points = shape.at(shares)
+    if isinstance(shape, Arc):
+        outward = (points - shape.centre) / shape.radius
+        sides = [(1.0, 0.0), (-1.0, 0.6)] + [(0.0, 0.3)] * astride
+    else:
+        outward = np.full(
+            len(shares), min(1j * shape.direction, -1j * shape.direction, key=lambda n: n.real + 2 * n.imag)
+        )
+        sides = [(1.0, 0.0), (-1.0, 2.5)]
+    clear = np.abs(outward.real) * half.real + np.abs(outward.imag) * half.imag + 0.7
+    across = 2 * (np.abs(outward.imag) * half.real + np.abs(outward.real) * half.imag)
+    overhang = np.maximum(across / 2 - np.minimum(shares, 1 - shares) * shape.length, 0)
+    centres = [points + side * outward * clear for side, _ in sides]
+    costs = [extra + 5 * np.abs(shares - 0.5) + 2.5 * overhang for _, extra in sides]
+    if isinstance(shape, Line):  # past either end, for a very short one
+        past = edge_distance(half, np.array([shape.direction]))[0] + 1
+        centres.append(np.array([shape.end + past * shape.direction, shape.start - past * shape.direction]))
+        costs.append(np.array([9.0, 9.0]))
+    return np.concatenate(centres), np.concatenate(costs)
+
+
+def _aims(shape: Shape) -> tuple[Array, Array]:
+    """Points of a shape with the way that a leader would leave each: along the radius for an arc."""
+    if shape.length < 1e-6:
+        return np.full(len(_SLANTS), shape.start), _SLANTS
+    if isinstance(shape, Arc):
+        points = shape.at((np.arange(30) + 0.5) / 30)
+        return points, (points - shape.centre) / shape.radius
+    shares = (np.arange(18) + 0.5) / 18
+    points = shape.at(shares)
+    normals = 1j * (shape.at(shares + 0.005) - shape.at(shares - 0.005))
+    normals /= np.maximum(np.abs(normals), 1e-12)
+    ways = _SLANTS[np.argmax(dot(normals[:, None], _SLANTS), axis=1)]
+    return np.tile(points, 2), np.concatenate([ways, -ways])

@@ -1,0 +1,94 @@
+"""A finished page: plain geometry and lettering in paper millimetres, y down. Writers see nothing else."""
+
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from camdraw.kinematics.geometry import Box, Line, Point, Shape
+
+Anchor = Literal["start", "middle", "end"]
+
+
+@dataclass(frozen=True)
+class Pen:
+    width: float
+    colour: str
+    dash: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True)
+class Ink:
+    shapes: tuple[Shape, ...]
+    pen: Pen | None
+    fill: str | None = None
+    opacity: float = 1.0  # of the fill
+    name: str | None = None
+    # What a replay needs: the instrument, the shape before lettering broke it, where dividers took it from.
+    instrument: str | None = None
+    whole: Shape | None = None
+    source: Line | None = None
+    station: int | None = None
+
+    def moved(self, shift: Point) -> "Ink":
+        return replace(self, shapes=tuple(shape.moved(1, shift) for shape in self.shapes))
+
+
+@dataclass(frozen=True)
+class Text:
+    at: Point  # on the baseline
+    text: str
+    size: float
+    colour: str
+    anchor: Anchor = "start"
+    bold: bool = False
+    upright: bool = False  # read from the right, as on a vertical dimension
+    station: int | None = None
+
+    def moved(self, shift: Point) -> "Text":
+        return Text(
+            self.at + shift,
+            self.text,
+            self.size,
+            self.colour,
+            self.anchor,
+            self.bold,
+            self.upright,
+            self.station,
+        )
+
+
+Item = Ink | Text
+
+
+@dataclass(frozen=True)
+class Layer:
+    name: str
+    label: str
+    items: tuple[Item, ...]
+    caption: str = ""
+    step: int | None = None
+    view: str | None = None
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Where a view of the construction lies on the paper."""
+
+    origin: Point
+    scale: float  # paper millimetres per unit of the problem
+    area: Box
+
+    def point(self, point: Point) -> Point:
+        return self.origin + point.conjugate() * self.scale
+
+    def shape(self, shape: Shape) -> Shape:
+        return shape.flipped().moved(self.scale, self.origin)
+
+
+@dataclass(frozen=True)
+class Page:
+    width: float
+    height: float
+    layers: tuple[Layer, ...]
+    title: str = ""
+    scale: float = 1.0  # paper millimetres per real millimetre
+    frames: dict[str, Frame] = field(default_factory=dict)

@@ -1,0 +1,121 @@
+"""Finding room for lettering among the lines of a figure."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from camdraw.kinematics.geometry import Array, Box, Point, Shape, cross
+
+CELL = 0.4
+
+
+def samples(shape: Shape) -> Array:
+    """Points along a shape, closer together than the cells."""
+    count = int(shape.length / (0.9 * CELL)) + 2
+    return np.asarray(shape.at(np.arange(count) / (count - 1)))
+
+
+def half_size(width: float, size: float) -> complex:
+    """Half the diagonal of the space that a line of text keeps for itself."""
+    return complex(width / 2 + 0.3, 0.42 * size + 0.2)
+
+
+def edge_distance(half: complex, ways: Array) -> Array:
+    """From the centre of a box to its edge, in each of some directions."""
+    return np.asarray(1 / np.maximum(np.abs(ways.real) / half.real, np.abs(ways.imag) / half.imag))
+
+
+class Placer:
+    """Knows what is drawn in an area. Firm lines and other lettering rule a place out; thin lines only cost."""
+
+    def __init__(self, area: Box, firm: Sequence[Array], thin: Sequence[Array]) -> None:
+        self.area = area
+        self._shape = (math.ceil(area.height / CELL) + 2, math.ceil(area.width / CELL) + 2)
+        self._firm, self._thin = self._painted(firm), self._painted(thin)
+        self._sums = [self._summed(grid) for grid in (self._firm, self._thin)]
+        self._centres, self._halves = np.empty(0, complex), np.empty(0, complex)
+        self._leaders = np.empty((0, 2), complex)
+
+    def _cells(self, points: Array) -> tuple[Array, Array]:
+        rows = np.minimum(np.maximum((points.imag - self.area.y0) / CELL, 0), self._shape[0] - 1)
+        columns = np.minimum(np.maximum((points.real - self.area.x0) / CELL, 0), self._shape[1] - 1)
+        return rows.astype(np.intp), columns.astype(np.intp)
+
+    def _painted(self, groups: Sequence[Array]) -> Array:
+        grid = np.zeros(self._shape, np.uint8)
+        if groups:
+            grid[self._cells(np.concatenate(groups))] = 1
+        return grid
+
+    def _summed(self, grid: Array) -> Array:
+        # The sums wrap round, but their differences over any label's box are still right.
+        sums = np.zeros((self._shape[0] + 1, self._shape[1] + 1), np.uint16)
+        np.cumsum(grid, axis=1, dtype=np.uint16, out=sums[1:, 1:])
+        return np.asarray(np.cumsum(sums, axis=0, dtype=np.uint16, out=sums))
+
+    def costs(self, centres: Array, half: complex) -> Array:
+        """For a box at each centre, the millimetres of thin line under it; infinite where it cannot stand."""
+        low, high = centres - half, centres + half
+        (r0, c0), (r1, c1) = self._cells(low), self._cells(high)
+        r1, c1 = r1 + 1, c1 + 1
+        firm, thin = (sums[r1, c1] - sums[r0, c1] - sums[r1, c0] + sums[r0, c0] for sums in self._sums)
+        area = self.area
+        blocked = (
+            (firm > 0)
+            | (low.real < area.x0)
+            | (low.imag < area.y0)
+            | (high.real > area.x1)
+            | (high.imag > area.y1)
+        )
+        apart, both = centres[:, None] - self._centres, self._halves + half
+        blocked |= ((np.abs(apart.real) < both.real) & (np.abs(apart.imag) < both.imag)).any(axis=1)
+        if len(self._leaders):
+            blocked |= _pierces(
+                self._leaders[:, 0], self._leaders[:, 1], centres[:, None], np.array(half)
+            ).any(axis=1)
+        return np.where(blocked, np.inf, thin * CELL)
+
+    def leader_costs(self, starts: Array, ends: Array) -> Array:
+        """What each leader would cross: much for lettering and other leaders, a little for lines."""
+        lengths = np.abs(ends - starts)
+        run = np.arange(1.0, lengths.max(), CELL)
+        shares = np.minimum(run / lengths[:, None], 1)
+        cells = self._cells(starts[:, None] + (ends - starts)[:, None] * shares)
+        crossed = ((0.12 * self._thin[cells] + 0.5 * self._firm[cells]) * (shares < 1)).sum(axis=1)
+        lettering = _pierces(starts[:, None], ends[:, None], self._centres, self._halves).sum(axis=1)
+        a, b, c, d = starts[:, None], ends[:, None], self._leaders[:, 0], self._leaders[:, 1]
+        tangled = (cross(b - a, c - a) * cross(b - a, d - a) < 0) & (
+            cross(d - c, a - c) * cross(d - c, b - c) < 0
+        )
+        huddled = (np.abs(a - c) < 5) | (np.abs(b - d) < 5)
+        return np.asarray(crossed + 30 * lettering + 12 * tangled.sum(axis=1) + 4 * huddled.sum(axis=1))
+
+    def take(self, centre: Point, half: complex) -> None:
+        self._centres, self._halves = np.append(self._centres, centre), np.append(self._halves, half)
+
+    def take_leader(self, start: Point, end: Point) -> None:
+        self._leaders = np.vstack([self._leaders, [start, end]])
+
+    def covered(self, boxes: Sequence[tuple[Point, complex]], points: Array) -> Array:
+        """Whether each point lies under one of the boxes."""
+        grid = np.zeros(self._shape, bool)
+        if boxes:
+            centres, halves = np.array(boxes).T
+            for r0, c0, r1, c1 in zip(
+                *self._cells(centres - halves), *self._cells(centres + halves), strict=True
+            ):
+                grid[r0 : r1 + 1, c0 : c1 + 1] = True
+        return np.asarray(grid[self._cells(points)])
+
+
+def _pierces(starts: Array, ends: Array, centres: Array, halves: Array) -> Array:
+    """Whether segments pass through boxes, by the separating axes."""
+    reach = (ends - starts) / 2
+    apart = starts + reach - centres
+    x, y = np.abs(reach.real), np.abs(reach.imag)
+    return np.asarray(
+        (np.abs(apart.real) < halves.real + x)
+        & (np.abs(apart.imag) < halves.imag + y)
+        & (np.abs(cross(apart, reach)) < halves.real * y + halves.imag * x)
+    )

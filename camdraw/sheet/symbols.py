@@ -1,0 +1,54 @@
+"""Arrowheads, dots and hatching, as plain geometry that every renderer draws alike."""
+
+import numpy as np
+
+from camdraw.kinematics.geometry import Arc, Curve, Line, Point, Shape, flatten, polar, polyline, unit
+from camdraw.sheet.page import Ink
+from camdraw.sheet.style import BLACK
+
+ARROW = 2.8
+
+
+def arrowhead(tip: Point, back: Point, length: float = ARROW) -> Curve:
+    """A filled head at `tip`, with its tail towards `back`."""
+    way = unit(back - tip) * length
+    return polyline(tip, tip + way * (1 + 0.16j), tip + way * (1 - 0.16j), closed=True)
+
+
+def arrowheads(shape: Shape, both: bool = True, colour: str = BLACK, length: float = ARROW) -> Ink:
+    """Heads at the end of a shape, or at both; smaller where the shape is short."""
+    length = min(length, max(shape.length / 2.6, 0.3))
+    share = min(1.0, length / max(shape.length, 1e-9))
+    heads = [arrowhead(shape.end, shape.at(1 - share), length)]
+    if both:
+        heads.append(arrowhead(shape.start, shape.at(share), length))
+    return Ink(tuple(heads), None, colour)
+
+
+def dot_ink(at: Point, radius: float, colour: str, station: int | None = None) -> Ink:
+    return Ink((Arc(at, radius),), None, colour, station=station)
+
+
+def hatching(shape: Shape, pitch: float = 1.8) -> tuple[Line, ...]:
+    """Section lines at 45° across a closed shape."""
+    turn = polar(1, -45)
+    ring = flatten(shape, 0.01) / turn
+    a, b = ring[:-1], ring[1:]
+    lines = []
+    middle = (ring.imag.max() + ring.imag.min()) / 2
+    count = int(np.ptp(ring.imag) / pitch / 2) + 1
+    for y in middle + pitch * (np.arange(-count, count) + 0.5):
+        cut = (a.imag < y) != (b.imag < y)
+        xs = np.sort((a[cut] + (b - a)[cut] * (y - a[cut].imag) / (b - a)[cut].imag).real)
+        lines += [
+            Line(complex(x0, y) * turn, complex(x1, y) * turn)
+            for x0, x1 in zip(xs[::2], xs[1::2], strict=False)
+        ]
+    return tuple(lines)
+
+
+def ground(line: Line) -> tuple[Line, ...]:
+    """The short strokes that mark a surface as fixed, on its left as the drawing is seen."""
+    stroke = line.direction * polar(2.8, -135)
+    count = max(2, round(line.length / 1.6))
+    return tuple(Line(complex(p), complex(p) + stroke) for p in line.at(np.arange(1, count + 1) / count))

@@ -1,0 +1,143 @@
+"""Headings, lists and tables, set to a width as blocks that a page may break between."""
+
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from camdraw.kinematics.geometry import Line, Point
+from camdraw.sheet import font
+from camdraw.sheet.page import Ink, Item, Text
+from camdraw.sheet.style import BLACK, GREY, PENS
+
+LEADING = 1.36
+GUTTER = 6.0
+
+
+@dataclass(frozen=True)
+class Block:
+    """Items measured from the block's top left corner. One that cannot be set in its width is infinitely high."""
+
+    height: float
+    items: Sequence[Item] = ()
+
+    def at(self, corner: Point) -> list[Item]:
+        return [item.moved(corner) for item in self.items]
+
+
+def height_of(blocks: Sequence[Block]) -> float:
+    return sum(block.height for block in blocks)
+
+
+def stacked(blocks: Sequence[Block], x: float = 0) -> Block:
+    tops = itertools.accumulate((block.height for block in blocks), initial=0.0)
+    items = [item for block, top in zip(blocks, tops, strict=False) for item in block.at(complex(x, top))]
+    return Block(height_of(blocks), items)
+
+
+def side_by_side(columns: Sequence[tuple[float, Sequence[Block]]]) -> Block:
+    """Columns of blocks, each with its x."""
+    set_out = [stacked(blocks, x) for x, blocks in columns]
+    return Block(max(block.height for block in set_out), [item for block in set_out for item in block.items])
+
+
+def heading(at: Point, title: str, note: str = "", size: float = 3.2) -> list[Text]:
+    title = title.upper()
+    notes = [Text(at + font.width(title, size, True) + 2, note, max(2.5, size - 0.4), GREY)] if note else []
+    return [Text(at, title, size, BLACK, bold=True), *notes]
+
+
+def headed(title: str, size: float, blocks: Sequence[Block]) -> list[Block]:
+    """The blocks under a heading, which stays with the first of them."""
+    head = Block(size * 1.85, heading(1j * (size + 0.3), title, size=size + 0.3))
+    return [stacked([head, *blocks[:1]]), *blocks[1:]]
+
+
+def paragraph(
+    text: str, width: float, size: float, colour: str = BLACK, lead: Text | None = None, indent: float = 0
+) -> Block:
+    """Wrapped text; `lead` is a number or a term that hangs in the indent."""
+    if width - indent < 8 * size:
+        return Block(math.inf)
+    lines = font.wrap(text, width - indent, size)
+    items = [
+        Text(complex(indent, size * (1 + n * LEADING)), line, size, colour) for n, line in enumerate(lines)
+    ]
+    return Block(size * (len(lines) * LEADING + 0.15), [lead, *items] if lead else items)
+
+
+def terms(rows: Sequence[Sequence[str]], width: float, size: float, indent: float = 0) -> list[Block]:
+    """Pairs of a term and its value."""
+    indent = max([indent, *(font.width(row[0], size) + size for row in rows)])
+    return [
+        paragraph(value, width, size, lead=Text(1j * size, term, size, GREY), indent=indent)
+        for term, value in rows
+    ]
+
+
+def numbered(captions: Sequence[tuple[int, str]], width: float, size: float) -> list[Block]:
+    hang = font.width(str(max((n for n, _ in captions), default=1)), size, True)
+    return [
+        paragraph(
+            text,
+            width,
+            size,
+            lead=Text(complex(hang, size), str(n), size, BLACK, "end", True),
+            indent=hang + 0.7 * size,
+        )
+        for n, text in captions
+    ]
+
+
+def balanced(blocks: Sequence[Block], count: int, pitch: float) -> Block:
+    """Blocks in order down `count` columns, as level as they can be."""
+    total = height_of(blocks)
+    if not 0 < total < math.inf:
+        return Block(total)
+    limit = total / count
+    while True:
+        columns: list[list[Block]] = [[]]
+        for block in blocks:
+            if columns[-1] and height_of(columns[-1]) + block.height > limit + 1e-9:
+                columns.append([])
+            columns[-1].append(block)
+        if len(columns) <= count:
+            return side_by_side([(index * pitch, column) for index, column in enumerate(columns)])
+        limit += 1
+
+
+def column_widths(rows: Sequence[Sequence[str]], size: float) -> list[float]:
+    return [
+        max(font.width(cell, size, bold=not n) for n, cell in enumerate(column)) + 0.9 * size
+        for column in zip(*rows, strict=True)
+    ]
+
+
+def table(rows: Sequence[Sequence[str]], width: float, size: float, left: bool = False) -> list[Block]:
+    """A table whose first row and column are headings. Columns that do not fit go on in a band below."""
+    stub, *widths = column_widths(rows, size)
+    most = max(widths)
+    if sum(widths) <= width - stub:
+        per_band, widths = (
+            len(widths),
+            [w + min((width - stub - sum(widths)) / len(widths), 2 * size) for w in widths],
+        )
+    elif most > width - stub:
+        return [Block(math.inf)]
+    else:
+        per_band = math.ceil(len(widths) / math.ceil(len(widths) / int((width - stub) / most)))
+        widths = [min((width - stub) / per_band, most + 2 * size)] * len(widths)
+    pitch, blocks = size * (LEADING + 0.15), []
+    for first in range(0, len(widths), per_band):
+        edges = list(itertools.accumulate(widths[first : first + per_band], initial=stub))
+        rule = size + 0.42 * pitch - 0.5
+        items: list[Item] = [Ink((Line(1j * rule, complex(edges[-1], rule)),), PENS["construction"])]
+        for n, row in enumerate(rows):
+            y = size + n * pitch + 0.5 * bool(n)
+            items += [Text(1j * y, row[0], size, GREY)] * bool(row[0])
+            for x, cell in zip(
+                edges if left else edges[1:], row[1 + first : 1 + first + per_band], strict=False
+            ):
+                items.append(Text(complex(x, y), cell, size, BLACK, "start" if left else "end", not n))
+        blocks.append(Block(len(rows) * pitch + 0.5 + 0.6 * size * (first + per_band < len(widths)), items))
+    return blocks

@@ -1,0 +1,123 @@
+"""Views by themselves: cut to size for a report or a slide, or on the paper that the problem names."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from camdraw.drafting.marks import View
+from camdraw.drafting.outline import profile_alone
+from camdraw.kinematics.geometry import Box
+from camdraw.kinematics.notices import notices
+from camdraw.kinematics.solution import Solution
+from camdraw.problem.errors import ProblemError
+from camdraw.problem.keys import Key
+from camdraw.problem.vocabulary import PAPERS
+from camdraw.sheet import title_block
+from camdraw.sheet.charts import AXIS_HEIGHT
+from camdraw.sheet.drawing import Drawing
+from camdraw.sheet.lab_sheet import Sheets, furniture, lab_sheet, rates
+from camdraw.sheet.layout import base_lines, drops, forced, lay_out
+from camdraw.sheet.page import Frame, Layer, Page
+from camdraw.sheet.panels import Panels
+from camdraw.sheet.style import monochrome
+
+VIEW = Key(
+    "view", "choice", "What to draw", choices=dict.fromkeys(("sheet", "cam", "diagram", "profile"), ())
+)
+_MARGIN, _CALLOUTS, _LARGEST = 10.0, 22.0, 3000.0
+
+
+def drawing_of(solution: Solution) -> Drawing:
+    """The construction as the lab sheet has it; or, at a scale too large for the sheet, by itself."""
+    try:
+        return lay_out(solution, Panels(solution))[0]
+    except ProblemError as error:
+        scale = forced(solution, "scale") or 1.0
+        reach = max(abs(surface.points).max() for surface in solution.surfaces) * solution.problem.mm
+        base_line = base_lines(solution, scale, title_block.border("A3"))[0]
+        if error.key not in ("scale", "angle_scale") or max(2 * reach * scale, base_line) > _LARGEST:
+            raise
+        return Drawing.made(solution, scale, base_line)
+
+
+def arrange(
+    drawing: Drawing, views: Sequence[View], chart_height: float
+) -> tuple[dict[str, Frame], Box, Box]:
+    """Frames for some views side by side, the box for graphs under the diagram, and the box round them all."""
+    cam, diagram = drawing.cam_box if "cam" in views else None, drawing.diagram_box
+    cam_drop, diagram_drop = drops(drawing, level=len(views) > 1)
+    frames: dict[str, Frame] = {}
+    x, bottom, charts = _MARGIN, 0.0, Box(0, 0, 0, 0)
+    if cam:
+        area = Box(x, _MARGIN, x + cam.width + 2 * _CALLOUTS, _MARGIN + cam_drop + cam.height + 4)
+        frames["cam"] = drawing.frame(complex(x + _CALLOUTS - cam.x0, _MARGIN + cam_drop - cam.y0), area)
+        x, bottom = area.x1, area.y1
+    if "diagram" in views:
+        area = Box(x, _MARGIN + diagram_drop, x + diagram.width, _MARGIN + diagram_drop + diagram.height)
+        origin = complex(x - diagram.x0, area.y0 - diagram.y0)
+        frames["diagram"] = drawing.frame(origin, area)
+        charts = Box(origin.real, area.y1, origin.real + drawing.base_line, area.y1 + chart_height)
+        x, bottom = area.x1, max(bottom, charts.y1)
+    return frames, charts, Box(0, 0, x + _MARGIN, bottom + _MARGIN)
+
+
+def _alone(drawing: Drawing, view: View, until: int | None) -> Page:
+    problem = drawing.solution.problem
+    if not drawing.steps(view):
+        raise ProblemError(
+            f'view = "{view}": a {problem.cam.called()} has no such view. Use "diagram".', "view"
+        )
+    finished = until is None or until >= drawing.steps(view)[-1].number
+    frames, charts, whole = arrange(drawing, [view], 3 * 36 + AXIS_HEIGHT)
+    fixed, layers = drawing.layers(frames, until)
+    if view == "diagram" and finished:
+        layers.insert(0, Layer("rates", "Rates", tuple(rates(drawing.solution, charts))))
+    layers.insert(0, Layer("sheet", "Sheet", tuple(fixed)))
+    page = Page(whole.width, whole.height, tuple(layers), problem.get("title", ""), drawing.scale, frames)
+    return on_paper(page, drawing) if "paper" in problem.given else page
+
+
+def on_paper(page: Page, drawing: Drawing) -> Page:
+    """A page that was cut to size, in the middle of the problem's paper with a border and a title block."""
+    paper = drawing.solution.problem["paper"]
+    width, height = PAPERS[paper]
+    frame = title_block.border(paper)
+    if (
+        page.height - 2 * _MARGIN > frame.height - title_block.HEIGHT
+        or page.width - 2 * _MARGIN > frame.width
+    ):
+        width, height, frame = height, width, Box(10, 10, height - 10, width - 10)
+    if (
+        page.height - 2 * _MARGIN > frame.height - title_block.HEIGHT
+        or page.width - 2 * _MARGIN > frame.width
+    ):
+        raise ProblemError(
+            f'paper = "{paper}": this view does not fit on it. Leave paper out, or give a smaller scale.',
+            "paper",
+        )
+    shift = frame.centre - complex(page.width, page.height + title_block.HEIGHT) / 2
+    layers = [replace(layer, items=tuple(item.moved(shift) for item in layer.items)) for layer in page.layers]
+    layers[0] = replace(layers[0], items=(*furniture(drawing, frame, 180), *layers[0].items))
+    frames = {view: replace(each, origin=each.origin + shift) for view, each in page.frames.items()}
+    return replace(page, width=width, height=height, layers=tuple(layers), frames=frames)
+
+
+def draw(solution: Solution, view: str = "sheet", until: int | None = None, mono: bool = False) -> Sheets:
+    if until is not None:
+        count = len(drawing_of(solution).construction.steps)
+        if not 1 <= until <= count:
+            raise ProblemError(
+                f"until = {until}: this construction has {count} steps. Give 1 to {count}.", "until"
+            )
+    if view == "sheet":
+        sheets = lab_sheet(solution, until)
+    else:
+        drawing = drawing_of(solution)
+        if view == "profile":
+            if until is not None:
+                raise ProblemError(f'until = {until}: view = "{view}" has no steps. Leave it out.', "until")
+            drawing = replace(
+                drawing, construction=profile_alone(solution, drawing.construction, 1 / drawing.per_unit)
+            )
+        page = _alone(drawing, "diagram" if view == "diagram" else "cam", until)
+        sheets = Sheets((page,), tuple(notices(solution)))
+    return replace(sheets, pages=tuple(map(monochrome, sheets.pages))) if mono else sheets

@@ -1,0 +1,31 @@
+"""The flat face: the profile touches the face at every station."""
+
+from camdraw.plugin import SLIDE_KEYS, Board, Flat, Follower, Inversion, Problem, Slide, hookimpl, stroke_line
+
+
+class FlatFace(Follower):
+    """A flat face, square to its sliding stem. It has no pressure angle."""
+
+    name = "flat"
+    title = "flat face"
+    aliases = ("flat face", "flat faced", "mushroom", "flat ended", "flat foot")
+    keys = SLIDE_KEYS
+
+    def tip(self, problem: Problem) -> Flat:
+        return Flat()
+
+    def guide(self, problem: Problem, base_radius: float) -> Slide:
+        # An offset moves the stem and not the profile.
+        return Slide(1j * base_radius, stem=stroke_line(problem, base_radius))
+
+    def construct(self, board: Board, cam: Inversion) -> None:
+        places = cam.set_out()
+        with board.step(f"Through each of {cam.letters} draw the face, square to the radial."):
+            for place in places:
+                cam.face(place)
+        cam.profile(touching="face")
+
+
+@hookimpl
+def camdraw_followers() -> list[type[Follower]]:
+    return [FlatFace]

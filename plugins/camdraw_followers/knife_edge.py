@@ -1,0 +1,24 @@
+"""The knife edge: the profile is the path of its point."""
+
+from camdraw.plugin import SLIDE_KEYS, Board, Follower, Inversion, Problem, Round, hookimpl
+
+
+class KnifeEdge(Follower):
+    """A sliding point. It follows any profile, and wears quickly."""
+
+    name = "knife-edge"
+    title = "knife edge"
+    aliases = ("knife", "knife edged", "point", "pointed")
+    keys = SLIDE_KEYS
+
+    def tip(self, problem: Problem) -> Round:
+        return Round(0)
+
+    def construct(self, board: Board, cam: Inversion) -> None:
+        cam.set_out()
+        cam.profile()
+
+
+@hookimpl
+def camdraw_followers() -> list[type[Follower]]:
+    return [KnifeEdge]

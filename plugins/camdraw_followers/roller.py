@@ -1,0 +1,39 @@
+"""The sliding roller: the profile is the envelope of the rollers on the pitch curve."""
+
+from camdraw.plugin import (
+    ROLLER_KEYS,
+    SLIDE_KEYS,
+    Board,
+    Follower,
+    Inversion,
+    Problem,
+    Round,
+    figure,
+    hookimpl,
+)
+
+
+class Roller(Follower):
+    """A roller on a sliding stem."""
+
+    name = "roller"
+    aliases = ("translating roller", "reciprocating roller")
+    keys = (*ROLLER_KEYS, *SLIDE_KEYS)
+
+    def tip(self, problem: Problem) -> Round:
+        return Round(problem["roller_radius"])
+
+    def construct(self, board: Board, cam: Inversion) -> None:
+        places = cam.set_out()
+        cam.pitch_curve()
+        radius = cam.rig.tip.radius
+        with board.step(f"Draw the roller, Ø{figure(2 * radius)}, about each of {cam.letters}."):
+            for place in places:
+                board.circle(place.point, radius, "position")
+            board.callout(cam.tip_at_rest(), f"Roller Ø{figure(2 * radius)}")
+        cam.profile(touching="roller")
+
+
+@hookimpl
+def camdraw_followers() -> list[type[Follower]]:
+    return [Roller]

@@ -1,0 +1,90 @@
+"""Uniform acceleration and retardation: two parabolas, by chords."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from camdraw.plugin import Array, Board, Key, Law, Point, Stroke, figure, half_parabola, hookimpl
+
+
+class Parabolic(Law):
+    """Uniform acceleration, then uniform retardation: the least peak acceleration of any law."""
+
+    name = "parabolic"
+    aliases = (
+        "uarm",
+        "parabola",
+        "gravity",
+        *(
+            f"{how} acceleration{then}"
+            for how in ("uniform", "constant", "uniform and equal", "equal and uniform")
+            for then in (
+                "",
+                *(
+                    f" {joint} {word}"
+                    for joint in ("", "and", "and uniform")
+                    for word in ("retardation", "deceleration")
+                ),
+            )
+        ),
+        "uniformly accelerated",
+        "uniformly accelerated and retarded",
+    )
+    keys = (Key("ratio", "number", "Acceleration ÷ retardation", default=1.0, minimum=0.01, maximum=100),)
+
+    @property
+    def change(self) -> float:
+        """The share of the span, and of the lift, at which acceleration turns to retardation."""
+        return float(1 / (1 + self.options["ratio"]))
+
+    def in_time_order(self) -> bool:
+        return True
+
+    def breaks(self) -> Sequence[float]:
+        return [self.change]
+
+    def displacement(self, u: Array) -> Array:
+        return np.where(u < self.change, u**2 / self.change, 1 - (1 - u) ** 2 / (1 - self.change))
+
+    def derivatives(self, u: Array) -> Sequence[Array | float]:
+        acceleration = np.where(u < self.change, 2 / self.change, -2 / (1 - self.change))
+        return acceleration * np.where(u < self.change, u, u - 1), acceleration, 0
+
+    def coefficients(self) -> Sequence[tuple[str, float]]:
+        ratio = self.options["ratio"]
+        written = "4" if ratio == 1 else f"2(1 + {'1/' * (ratio < 1)}{figure(ratio)})"
+        return ("2", 2), (written, 2 * (1 + max(ratio, 1 / ratio)))
+
+    def stations(self, parts: int) -> Sequence[float]:
+        if self.change == 0.5:
+            return super().stations(parts)
+        half = math.ceil(parts / 2) + 1
+        return [*np.linspace(0, self.change, half), *np.linspace(self.change, 1, half)[1:]]
+
+    def construct(self, board: Board, stroke: Stroke) -> list[Point]:
+        first, last = stroke.points[0], stroke.points[-1]
+        split = sum(u <= self.change + 1e-9 for u in stroke.shares)
+        if self.change == 0.5:
+            caption = f"divide its middle ordinate into {stroke.parts} equal parts"
+        else:
+            caption = (
+                f"the change-over {stroke.points[split - 1]} lies on the diagonal {first}{last}, at "
+                f"{figure(self.change)} of the span. Divide its ordinate into {split - 1} equal parts on each side of it"
+            )
+        with board.step(f"The {stroke.name} is parabolic: {caption}."):
+            upright = board.line(stroke.at(self.change, 0), stroke.at(self.change, 1))
+            over = board.meet(upright, board.line(stroke.start, stroke.end))
+            board.divide(upright, stroke.shares)
+        early, late = range(1, split), range(split, stroke.parts)
+        second = f", and from {last} to the rest, cutting {stroke.cuts(split)}" if late else ""
+        with board.step(
+            f"Rule chords from {first} to the nearer divisions, cutting {stroke.cuts(1, split - 1)}{second}."
+        ):
+            points = half_parabola(board, stroke, stroke.start, over, early)
+            return [stroke.start, *points, *half_parabola(board, stroke, stroke.end, over, late), stroke.end]
+
+
+@hookimpl
+def camdraw_laws() -> list[type[Law]]:
+    return [Parabolic]
