@@ -77,9 +77,7 @@ def sheet_warnings(sheets: Sheets, ending: str) -> list[str]:
     if ending != "svg":
         said += [notice.message for notice in printing.font_notices(sheets.pages)]
     if sheets.rest and ending != "pdf":
-        said.append(
-            f"{sheets.rest} did not fit. Draw to a PDF, which has a second sheet, or on larger paper."
-        )
+        said.append(f"{sheets.rest} did not fit. Draw to a PDF, which has a second sheet, or on larger paper.")
     return said
 
 
@@ -103,9 +101,7 @@ class Sheet:
         return self.svg()
 
 
-def draw(
-    problem: Problem, *, view: str = "sheet", until: int | str | None = None, mono: bool = False
-) -> Sheet:
+def draw(problem: Problem, *, view: str = "sheet", until: int | str | None = None, mono: bool = False) -> Sheet:
     """The lab sheet, or one view of it."""
     sheets = views.draw(solve_problem(problem), option(views.VIEW, view), option(_UNTIL, until), mono)
     return Sheet(sheets, problem.inputs)

@@ -20,7 +20,47 @@ from camdraw.problem.model import Problem
 from camdraw.problem.vocabulary import BASE_KEYS, MOTION, ROLLER_KEYS, SHAFT, SLIDE_KEYS
 from camdraw.problem.words import figure, run
 
-__all__ = ['Arc', 'Array', 'BASE_KEYS', 'Board', 'Cam', 'Curve', 'Diagram', 'Fit', 'Flat', 'Follower', 'Inversion', 'Key', 'Law', 'Line', 'MOTION', 'Pivot', 'Place', 'Point', 'Problem', 'ProblemError', 'ROLLER_KEYS', 'Rig', 'Round', 'SHAFT', 'SLIDE_KEYS', 'Shape', 'Slide', 'Solution', 'Stroke', 'bearing', 'figure', 'half_parabola', 'hookimpl', 'polar', 'polyline', 'run', 'small_letters', 'solve_from_motion', 'stroke_line']
+__all__ = [
+    "BASE_KEYS",
+    "MOTION",
+    "ROLLER_KEYS",
+    "SHAFT",
+    "SLIDE_KEYS",
+    "Arc",
+    "Array",
+    "Board",
+    "Cam",
+    "Curve",
+    "Diagram",
+    "Fit",
+    "Flat",
+    "Follower",
+    "Inversion",
+    "Key",
+    "Law",
+    "Line",
+    "Pivot",
+    "Place",
+    "Point",
+    "Problem",
+    "ProblemError",
+    "Rig",
+    "Round",
+    "Shape",
+    "Slide",
+    "Solution",
+    "Stroke",
+    "bearing",
+    "figure",
+    "half_parabola",
+    "hookimpl",
+    "polar",
+    "polyline",
+    "run",
+    "small_letters",
+    "solve_from_motion",
+    "stroke_line",
+]
 
 hookimpl = pluggy.HookimplMarker("camdraw")
 _hookspec = pluggy.HookspecMarker("camdraw")

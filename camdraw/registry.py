@@ -25,9 +25,7 @@ def catalogue(files: Sequence[Path] = ()) -> Catalogue:
     if not files:
         return _installed()
     sources = [(str(path), read_bytes(path, limits.TABLE_BYTES)) for path in dict.fromkeys(files)]
-    return _gather(
-        [*_entry_points(), *((name, functools.partial(_run, name, code)) for name, code in sources)]
-    )
+    return _gather([*_entry_points(), *((name, functools.partial(_run, name, code)) for name, code in sources)])
 
 
 @functools.cache
@@ -75,13 +73,9 @@ def _offered(module: object) -> list[tuple[str, Any]]:
     manager.add_hookspecs(_Hooks)
     manager.register(module)
     manager.check_pending()
-    offered = [
-        (hook, plugin) for hook in _KINDS for result in getattr(manager.hook, hook)() for plugin in result
-    ]
+    offered = [(hook, plugin) for hook in _KINDS for result in getattr(manager.hook, hook)() for plugin in result]
     if not offered:
-        raise ValueError(
-            f"it offers nothing. Give it a function marked @hookimpl and named {' or '.join(_KINDS)}"
-        )
+        raise ValueError(f"it offers nothing. Give it a function marked @hookimpl and named {' or '.join(_KINDS)}")
     return offered
 
 
@@ -104,6 +98,4 @@ def _fault(plugin: Any, kind: type, accepted: list[Any]) -> str | None:
 
 @functools.cache
 def _words(plugin: Any) -> frozenset[str]:
-    return frozenset(
-        squash(name) for name in (plugin.name, *plugin.aliases, *getattr(plugin, "ambiguous", ()))
-    )
+    return frozenset(squash(name) for name in (plugin.name, *plugin.aliases, *getattr(plugin, "ambiguous", ())))

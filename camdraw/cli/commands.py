@@ -49,9 +49,7 @@ def new(request: Request, file: Path) -> None:
 @click.option("--until", metavar="STEP", help="Stop the construction after this step.")
 @click.option("--mono", is_flag=True, help="Black on white, for a photocopier.")
 @pass_request
-def draw(
-    request: Request, problem: Path | None, output: Path | None, view: str, until: str | None, mono: bool
-) -> None:
+def draw(request: Request, problem: Path | None, output: Path | None, view: str, until: str | None, mono: bool) -> None:
     """Draw the lab sheet."""
     output = _named(output, problem, ".svg")
     _wrote(output, api.draw(request.problem(problem), view=view, until=until, mono=mono).save(output))
@@ -66,25 +64,19 @@ def steps(request: Request, problem: Path | None, as_json: bool) -> None:
     solution = solve_problem(request.problem(problem))
     construction = views.drawing_of(solution).construction
     console.say(
-        report.to_json(report.steps_data(construction))
-        if as_json
-        else report.steps_text(solution, construction)
+        report.to_json(report.steps_data(construction)) if as_json else report.steps_text(solution, construction)
     )
 
 
 @click.command(cls=KeyedCommand)
 @problem_file
 @as_json
-@click.option(
-    "--at", multiple=True, metavar="ANGLE", help="Also give the state at this cam angle; may be repeated."
-)
+@click.option("--at", multiple=True, metavar="ANGLE", help="Also give the state at this cam angle; may be repeated.")
 @pass_request
 def solve(request: Request, problem: Path | None, as_json: bool, at: tuple[str, ...]) -> None:
     """Give the answers."""
     solution, angles = solve_problem(request.problem(problem)), api.angles_asked(at)
-    console.say(
-        report.to_json(answers(solution, angles)) if as_json else report.answers_text(solution, angles)
-    )
+    console.say(report.to_json(answers(solution, angles)) if as_json else report.answers_text(solution, angles))
     console.warn(notice.message for notice in notices(solution))
 
 

@@ -30,9 +30,7 @@ class Request:
 
     def problem(self, path: Path | None) -> Problem:
         if path is None and not self.keys:
-            raise ProblemError(
-                "No problem is given. Name its file; `camdraw new cam.toml` writes one to start from."
-            )
+            raise ProblemError("No problem is given. Name its file; `camdraw new cam.toml` writes one to start from.")
         return api.read_problem(path, self.keys, self.catalogue, self.plugins)
 
 

@@ -9,32 +9,8 @@ from typing import TypeVar
 import numpy as np
 
 from camdraw.drafting.crossings import crossings
-from camdraw.drafting.marks import (
-    Callout,
-    Dimension,
-    Dot,
-    Entry,
-    Instrument,
-    Label,
-    Lettering,
-    Mark,
-    Role,
-    Step,
-    View,
-)
-from camdraw.kinematics.geometry import (
-    Arc,
-    Array,
-    Curve,
-    Line,
-    Point,
-    Shape,
-    bearing,
-    cross,
-    dot,
-    polar,
-    unit,
-)
+from camdraw.drafting.marks import Callout, Dimension, Dot, Entry, Instrument, Label, Lettering, Mark, Role, Step, View
+from camdraw.kinematics.geometry import Arc, Array, Curve, Line, Point, Shape, bearing, cross, dot, polar, unit
 
 AnyShape = TypeVar("AnyShape", Line, Arc, Curve)
 
@@ -206,13 +182,18 @@ class Board:
         steps: list[Step] = []
         seen: set[tuple[View, object]] = set()
         ruled: dict[tuple[View, Line, Role], tuple[float, float]] = {}
+        heavy: dict[View, list[Shape]] = {"diagram": [], "cam": []}
         for draft in self._drafts:
             entries = []
             for entry in draft.entries:
                 for new in _unruled(entry, draft.view, ruled) if isinstance(entry, _Ruling) else [entry]:
-                    if (key := (draft.view, _identity(new))) not in seen and not _vanishes(new, self.mm):
-                        seen.add(key)
-                        entries.append(new)
+                    key = (draft.view, _identity(new))
+                    if key in seen or (isinstance(new, Mark) and _adds_nothing(new, heavy[draft.view], self.mm)):
+                        continue
+                    seen.add(key)
+                    entries.append(new)
+                    if isinstance(new, Mark) and new.role in ("axis", "part"):
+                        heavy[draft.view].append(new.shape)
             if entries:
                 steps.append(Step(len(steps) + 1, draft.view, draft.caption, tuple(entries)))
         return tuple(steps)
@@ -224,9 +205,7 @@ def instrument_for(shape: Shape) -> Instrument:
     return "rule" if isinstance(shape, Line) else "compass"
 
 
-def _unruled(
-    ruling: _Ruling, view: View, ruled: dict[tuple[View, Line, Role], tuple[float, float]]
-) -> list[Entry]:
+def _unruled(ruling: _Ruling, view: View, ruled: dict[tuple[View, Line, Role], tuple[float, float]]) -> list[Entry]:
     """The parts of a line that earlier steps have not drawn."""
     key = (view, ruling.line, ruling.role)
     first, last = ruled.get(key, (0.0, 0.0))
@@ -241,5 +220,18 @@ def _identity(entry: Entry) -> object:
     return entry
 
 
-def _vanishes(entry: Entry, mm: float) -> bool:
-    return isinstance(entry, Mark) and entry.shape.length < 1e-6 * mm
+def _adds_nothing(mark: Mark, heavy: list[Shape], mm: float) -> bool:
+    """Whether a mark has no length, or is a thin one that would only pale a heavy one under it."""
+    shape, slack = mark.shape, 1e-6 * mm
+    if shape.length < slack:
+        return True
+    return mark.role in ("construction", "position") and any(_lies_on(shape, under, slack) for under in heavy)
+
+
+def _lies_on(shape: Shape, under: Shape, slack: float) -> bool:
+    if isinstance(shape, Line) and isinstance(under, Line):
+        detours = (abs(end - under.start) + abs(end - under.end) - under.length for end in (shape.start, shape.end))
+        return max(detours) < slack / 1000
+    if isinstance(shape, Arc) and isinstance(under, Arc) and under.sweep >= shape.sweep:
+        return abs(shape.centre - under.centre) + abs(shape.radius - under.radius) < slack
+    return False

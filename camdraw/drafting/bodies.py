@@ -61,9 +61,7 @@ def follower_parts(solution: Solution, rig: Rig, mm: float, running: bool) -> tu
         Line(guide.stem + side * (half + 0.6 * mm) + 1j * a, guide.stem + side * (half + 0.6 * mm) + 1j * b)
         for side, a, b in ((-1, bush, bush + 8 * mm), (1, bush + 8 * mm, bush))
     ]
-    return [shape.moved(turn, guide.start) for shape in own], [
-        Ground(w.moved(turn, guide.start)) for w in walls
-    ]
+    return [shape.moved(turn, guide.start) for shape in own], [Ground(w.moved(turn, guide.start)) for w in walls]
 
 
 def _reach(solution: Solution, rig: Rig) -> tuple[float, float]:

@@ -73,18 +73,14 @@ class Diagram:
                 foot = complex(self.x(division.angle))
                 self.ordinates[division] = board.line(foot, foot + top)
                 at_row = foot + 1j * self.row
-                board.record(
-                    Label(at_row, division.label, "station", -1j, division.rank + 1, division.index, True)
-                )
+                board.record(Label(at_row, division.label, "station", -1j, division.rank + 1, division.index, True))
 
     def _span(self, segment: Segment) -> None:
         board, left, right = self.board, self.x(segment.start), self.x(segment.end)
         low, clear = 1j * (self.row - 12 * board.mm), 1j * (self.row - 5 * board.mm)
         words = f"{capital(segment.kind)} {degrees(segment.span)}"
         board.record(
-            Dimension(
-                Line(left + low, right + low), words, degrees(segment.span), (left + clear, right + clear)
-            )
+            Dimension(Line(left + low, right + low), words, degrees(segment.span), (left + clear, right + clear))
         )
         letter = self.plan.joints.get(segment.start)
         if letter and segment.start and letter not in (division.point for division in self.plan.divisions):
@@ -162,11 +158,7 @@ class Diagram:
                 return line, side
         low, high = sorted((start.imag, end.imag))
         for x, side in ((0, -1), (self.board.base_length, 1), (start.real, np.sign(start.real - end.real))):
-            taken = [
-                sorted((t.start.imag, t.end.imag))
-                for _, t, s in self._asides
-                if (t.start.real, s) == (x, side)
-            ]
+            taken = [sorted((t.start.imag, t.end.imag)) for _, t, s in self._asides if (t.start.real, s) == (x, side)]
             if not any(a < high - 1e-9 and b > low + 1e-9 for a, b in taken):
                 break
         self._asides.append((key, Line(complex(x, start.imag), complex(x, end.imag)), complex(side)))
@@ -191,9 +183,7 @@ class Diagram:
         if division.point not in ("A", "X"):
             slope = self.programme.at(np.array([division.angle - 1e-3, division.angle + 1e-3]))[1].sum()
             lean = -np.sign(slope) * min(1.0, abs(slope) * self.ordinate / self.x(57.3) + 0.4)
-            self.board.record(
-                Label(point, division.point, "point", lean + 0.7j, division.rank, division.index)
-            )
+            self.board.record(Label(point, division.point, "point", lean + 0.7j, division.rank, division.index))
 
     def fair_curve(self, caption: str | None = None) -> None:
         board, divisions = self.board, self.plan.divisions
@@ -238,13 +228,7 @@ class Diagram:
 
     def record(self) -> Construction:
         stations = tuple(
-            Station(
-                d.label,
-                d.point,
-                d.angle,
-                self.tops[d].imag / self.ordinate,
-                self.positions.get(d, self.tops[d]),
-            )
+            Station(d.label, d.point, d.angle, self.tops[d].imag / self.ordinate, self.positions.get(d, self.tops[d]))
             for d in self.plan.divisions
         )
         return Construction(self.board.steps(), stations, self.board.base_length, self.ordinate, self.level)

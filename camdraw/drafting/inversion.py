@@ -11,6 +11,7 @@ from camdraw.drafting.diagram import Diagram
 from camdraw.drafting.marks import Arrow, Callout, Dimension, Dot, Label, Mark, Section
 from camdraw.drafting.stations import Division
 from camdraw.kinematics.geometry import Arc, Curve, Line, Point, bearing, cross, polar, unit
+from camdraw.kinematics.programme import Segment
 from camdraw.kinematics.rig import Flat, Slide
 from camdraw.kinematics.surface import Surface
 from camdraw.problem.words import capital, degrees, figure, listed, run
@@ -38,6 +39,7 @@ class Inversion:
         # The station at 360° is the one at 0° again.
         self.divisions = [d for d in self.plan.divisions if d.angle < 360 or self.plan.divisions[0].angle > 0]
         self.letters = run([self.letter(division) for division in self.divisions])
+        self._head = self.problem.follower.head_room(self.rig.tip.radius, board.mm)
         self._hub = self.problem.get("shaft_diameter", 0) / 2
 
     def letter(self, division: Division) -> str:
@@ -52,16 +54,14 @@ class Inversion:
         board, tip = self.board, self.rig.tip.radius
         caption = f"About O draw the base circle, R{figure(self.base.radius)}"
         if tip:
-            caption += f", and the prime circle, R{figure(self.base.radius)} + {figure(tip)} = R{figure(self.prime.radius)}"
-        with board.step(
-            caption + (f". Draw the shaft, Ø{figure(2 * self._hub)}." if self._hub else "."), "cam"
-        ):
+            caption += (
+                f", and the prime circle, R{figure(self.base.radius)} + {figure(tip)} = R{figure(self.prime.radius)}"
+            )
+        with board.step(caption + (f". Draw the shaft, Ø{figure(2 * self._hub)}." if self._hub else "."), "cam"):
             self.centre()
             board.callout(board.draw(self.base, "auxiliary"), f"Base circle R{figure(self.base.radius)}")
             if tip:
-                board.callout(
-                    board.draw(self.prime, "auxiliary"), f"Prime circle R{figure(self.prime.radius)}"
-                )
+                board.callout(board.draw(self.prime, "auxiliary"), f"Prime circle R{figure(self.prime.radius)}")
 
     def centre(self) -> None:
         """The centre lines, O and the shaft."""
@@ -139,7 +139,7 @@ class Inversion:
             for segment in programme.segments:
                 radial = board.lay_off(first, -turn * segment.start) if segment.start else first
                 joints[segment] = board.meet(radial, circle, near=radial.end)
-                self._dimension_span(segment.kind, bearing(joints[segment]), -turn * segment.span, circle)
+                self._dimension_span(segment, bearing(joints[segment]), circle)
                 letter = self.plan.joints.get(segment.start)
                 if to and letter and segment.start and letter not in named:
                     board.label(joints[segment], letter, joints[segment] * (1 + 1j * turn), "point")
@@ -154,28 +154,30 @@ class Inversion:
                 board.record(Label(feet[d], d.label, "auxiliary", inward, d.rank + 1, d.index))
         return feet
 
-    def _dimension_span(self, kind: str, first: float, sweep: float, circle: Arc) -> None:
+    def _dimension_span(self, segment: Segment, first: float, circle: Arc) -> None:
         """Inside the base circle if there is room between it and the hub, or else outside the cam."""
-        board = self.board
+        board, sweep = self.board, -self.rig.turn * segment.span
         arc, of = Arc(0j, 0.0, first, sweep), None
         if circle.radius > self.prime.radius:
             radius = circle.radius + 9 * board.mm
         elif self.base.radius - self._hub >= 9 * board.mm:
-            radius = max(
-                self._hub + 3 * board.mm, min(self.base.radius * 0.55, self.base.radius - 11 * board.mm)
-            )
+            radius = max(self._hub + 3 * board.mm, min(self.base.radius * 0.55, self.base.radius - 11 * board.mm))
+        elif segment.kind == "dwell" and segment.end == 360:
+            return  # it is what is left of the turn, and its arc would cross the follower
         else:
             radius = self.extent(arc) + 7 * board.mm
         if radius > circle.radius:
             of = (polar(circle.radius, first), polar(circle.radius, first + sweep))
         span = degrees(abs(sweep))
-        board.record(Dimension(Arc(0j, radius, first, sweep), f"{capital(kind)} {span}", span, of))
+        roomy = radius > circle.radius or self.base.radius - radius > 16 * board.mm
+        words = f"{capital(segment.kind)} {span}" if roomy else span
+        board.record(Dimension(Arc(0j, radius, first, sweep), words, span, of))
 
     def extent(self, sector: Arc) -> float:
         """How far from O the cam and the follower's tip reach within the bearings of an arc."""
         surface = self.solution.surfaces[0]
-        reach = [self.prime.radius + self.rig.tip.radius]
-        for points, margin in ((surface.pitch, self.rig.tip.radius), (surface.points, 0)):
+        reach = [self.prime.radius + self._head]
+        for points, margin in ((surface.pitch, self._head), (surface.points, 0)):
             slack = np.degrees(margin / np.abs(points))
             swept = ((np.degrees(np.angle(points)) - sector.first) * np.sign(sector.sweep) + slack) % 360
             reach.append(np.abs(points[swept <= abs(sector.sweep) + 2 * slack]).max(initial=0) + margin)
@@ -184,7 +186,7 @@ class Inversion:
     def rotation_arrow(self) -> None:
         """Beside the follower, on the side from which the cam leaves it."""
         board, turn, guide = self.board, self.rig.turn, self.rig.guide
-        clear = max(0.0, -turn * guide.start.real) + max(self.rig.tip.radius, 5 * board.mm) + 4 * board.mm
+        clear = max(0.0, -turn * guide.start.real) + max(self._head, 5 * board.mm) + 4 * board.mm
         if isinstance(guide, Slide):
             clear += max(0.0, -turn * guide.stem)
         lift = 15 if self.base.radius - self._hub < 9 * board.mm else 7
@@ -218,16 +220,12 @@ class Inversion:
             return []
         self.board.record(Dot(point, True, division.index))
         if self.letter(division) != "A":
-            self.board.record(
-                Label(point, division.point, "point", unit(point), division.rank, division.index)
-            )
+            self.board.record(Label(point, division.point, "point", unit(point), division.rank, division.index))
         return [Place(point, facing, division.angle)]
 
     def pitch_curve(self) -> None:
         """The path of the trace point."""
-        with self.board.step(
-            f"Draw a fair curve through {self.letters}, {self._dwells()}: the pitch curve.", "cam"
-        ):
+        with self.board.step(f"Draw a fair curve through {self.letters}, {self._dwells()}: the pitch curve.", "cam"):
             pitch = self.board.draw(Curve(self.solution.surfaces[0].pitch, closed=True), "pitch")
             self.board.callout(self._lobe(pitch), "Pitch curve")
 
@@ -264,9 +262,7 @@ class Inversion:
         first = surface is self.solution.surfaces[0]
         hole = Arc(0j, self.problem["shaft_diameter"] / 2) if self.problem.get("shaft_diameter") else None
         solid = surface.rig.side > 0
-        board.record(
-            Mark(outline, "profile", "curve", name="profile" if first else None, solid=solid, hole=hole)
-        )
+        board.record(Mark(outline, "profile", "curve", name="profile" if first else None, solid=solid, hole=hole))
         board.callout(self._lobe(outline), capital("cam " * (surface.name == "profile") + surface.name))
         for loop in surface.loops():
             board.record(Mark(Curve(loop), "fault", "curve"))
@@ -282,7 +278,7 @@ class Inversion:
         along = -1j * place.facing
         touches = self.solution.touch(np.array([place.angle - 1e-6, place.angle + 1e-6])).point
         reach = [0.0, *(-cross(place.facing, touches - place.point))]
-        margin = max(6 * self.board.mm, 0.22 * self.prime.radius)
+        margin = max(6 * self.board.mm, 0.36 * self.prime.radius)
         ends = (place.point + along * (min(reach) - margin), place.point + along * (max(reach) + margin))
         return self.board.line(*ends, "position")
 

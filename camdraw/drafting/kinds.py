@@ -34,9 +34,7 @@ class Law(MotionLaw):
         if len(shares) < 3:
             return False
         own = self.stations(len(shares) - 1)
-        return type(self).construct is Law.construct or (
-            len(own) == len(shares) and np.allclose(own, shares, 0, 1e-12)
-        )
+        return type(self).construct is Law.construct or (len(own) == len(shares) and np.allclose(own, shares, 0, 1e-12))
 
     def construct(self, board: Board, stroke: Stroke) -> Sequence[Point]:
         """The curve's point on each ordinate, ends included. This one tabulates and sets off with the scale."""

@@ -52,9 +52,7 @@ def plan_stations(problem: Problem, programme: Programme) -> Plan:
     grounded = {s.start for s in programme.segments if s.level < 1e-9 * programme.lift}
     grounded |= {360.0} if 0 in grounded else set()
     fixed = {angle: letter for angle, letter in ((0.0, "A"), (360.0, "X")) if angle in grounded}
-    letters = (
-        letter + str(lap or "").translate(_SUBSCRIPTS) for lap in itertools.count() for letter in _LETTERS
-    )
+    letters = (letter + str(lap or "").translate(_SUBSCRIPTS) for lap in itertools.count() for letter in _LETTERS)
     points = {angle: fixed.get(angle) or next(letters) for angle in everywhere}
     labels = _labels(angles, everywhere, consecutive=bool(step) or len(programme.strokes) > len(_PRIMES))
     crowded = len(everywhere) > 40
@@ -82,20 +80,14 @@ def _angles(segment: Segment, parts: int, step: float | None) -> list[float]:
                 shares = _mirrored(shares) if backwards else shares
     if shares is None:
         return []
-    return [
-        segment.start,
-        *(float(segment.start + share * segment.span) for share in shares[1:-1]),
-        segment.end,
-    ]
+    return [segment.start, *(float(segment.start + share * segment.span) for share in shares[1:-1]), segment.end]
 
 
 def _mirrored(shares: list[float]) -> list[float]:
     return [1 - share for share in reversed(shares)]
 
 
-def _labels(
-    angles: dict[Segment, list[float]], everywhere: list[float], consecutive: bool
-) -> dict[float, str]:
+def _labels(angles: dict[Segment, list[float]], everywhere: list[float], consecutive: bool) -> dict[float, str]:
     if consecutive:
         return {angle: str(index) for index, angle in enumerate(everywhere)}
     labels: dict[float, str] = {}

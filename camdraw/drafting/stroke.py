@@ -34,9 +34,7 @@ class Stroke:
 
     def at(self, u: float, share: float) -> Point:
         """The point at the share `u` of the span and `share` of the lift."""
-        return complex(
-            self.start.real + u * (self.end.real - self.start.real), self.start.imag + share * self.height
-        )
+        return complex(self.start.real + u * (self.end.real - self.start.real), self.start.imag + share * self.height)
 
     def cuts(self, first: int = 1, last: int | None = None) -> str:
         """For captions: `ordinates 1 to 5 at B to F`. By default, the stations between the ends."""
@@ -55,6 +53,6 @@ def half_parabola(board: Board, stroke: Stroke, vertex: Point, to: Point, statio
 
 
 def small_letters(count: int) -> list[str]:
-    """Names for the marks of an auxiliary figure: a, b, c… or, for very many, a0, a1…"""
+    """Names for the marks of an auxiliary figure: a, b, c… or, for very many, a1, a2…"""
     letters = "abcdefghjkmnpqrstuvwxyz"
-    return list(letters[:count]) if count <= len(letters) else [f"a{index}" for index in range(count)]
+    return list(letters[:count]) if count <= len(letters) else [f"a{index}" for index in range(1, count + 1)]

@@ -136,7 +136,7 @@ def cam_rows(solution: Solution) -> list[Row]:
 
 
 def _value_words(solution: Solution, key: Key) -> str:
-    value = solution.dimensions.get(key.name) or solution.problem[key.name]
+    value: Any = solution.dimensions.get(key.name) or solution.problem[key.name]
     match key.kind:
         case "length":
             return solution.problem.length(value)
@@ -178,7 +178,5 @@ def given_rows(solution: Solution) -> list[Row]:
             for key in move.law.keys
             if (value := move.options[key.name]) != key.default
         )
-        rows.append(
-            (capital(move.kind), f"{problem.lift(move.lift)} in {span}, {move.law.called()}{options}")
-        )
+        rows.append((capital(move.kind), f"{problem.lift(move.lift)} in {span}, {move.law.called()}{options}"))
     return rows

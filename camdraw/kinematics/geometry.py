@@ -100,9 +100,7 @@ class Arc:
         return Arc(self.centre, self.radius, self.first + self.sweep * first, self.sweep * (last - first))
 
     def moved(self, factor: complex, shift: complex = 0) -> "Arc":
-        return Arc(
-            self.centre * factor + shift, self.radius * abs(factor), self.first + bearing(factor), self.sweep
-        )
+        return Arc(self.centre * factor + shift, self.radius * abs(factor), self.first + bearing(factor), self.sweep)
 
     def flipped(self) -> "Arc":
         return Arc(self.centre.conjugate(), self.radius, -self.first, -self.sweep)
@@ -114,9 +112,7 @@ class Arc:
 
     def corners(self) -> Array:
         extremes = [self.centre + self.radius * way for way in (1, 1j, -1, -1j)]
-        return np.array(
-            [self.start, self.end, *(p for p in extremes if self.whole or self.holds(p))], complex
-        )
+        return np.array([self.start, self.end, *(p for p in extremes if self.whole or self.holds(p))], complex)
 
 
 @dataclass(frozen=True, eq=False)
@@ -224,6 +220,5 @@ class Box:
         return Box(self.x0 - margin, self.y0 - margin, self.x1 + margin, self.y1 + margin)
 
     def corners(self) -> Array:
-        return np.array([self.x0, self.x1, self.x1, self.x0]) + 1j * np.array(
-            [self.y0, self.y0, self.y1, self.y1]
-        )
+        xs, ys = (self.x0, self.x1, self.x1, self.x0), (self.y0, self.y0, self.y1, self.y1)
+        return np.array(list(map(complex, xs, ys)))

@@ -16,20 +16,14 @@ def at(angle: float) -> str:
 
 
 def _pressure(solution: Solution) -> Iterator[Notice]:
-    over = [
-        s
-        for s in solution.programme.segments
-        if solution.steepest[s].value > solution.pressure_limit(s) + 1e-4
-    ]
+    over = [s for s in solution.programme.segments if solution.steepest[s].value > solution.pressure_limit(s) + 1e-4]
     over = [segment for segment in over if segment.kind != "dwell"] or over
     if not over:
         return
     worst = max(over, key=lambda s: solution.steepest[s].value - solution.pressure_limit(s))
     peak = solution.steepest[worst]
     others = [f"the {segment.name}" for segment in over if segment is not worst]
-    also = (
-        f" (so does {listed(others)})" if len(others) == 1 else f" (so do {len(others)} more)" * bool(others)
-    )
+    also = f" (so does {listed(others)})" if len(others) == 1 else f" (so do {len(others)} more)" * bool(others)
     yield Notice(
         "pressure-angle",
         f"The pressure angle reaches {peak.value:.1f}° {at(peak.angle)}: the {worst.name} passes the limit of "

@@ -159,9 +159,7 @@ class Rig:
             spin, whirl = guide.spin * velocity, guide.spin * acceleration
             distance, sideways = dot(trace, normal), cross(normal, trace)
             slope = dot(speed, normal) + spin * sideways
-            curve = (
-                dot(bend, normal) + 2 * spin * cross(normal, speed) + whirl * sideways - spin**2 * distance
-            )
+            curve = dot(bend, normal) + 2 * spin * cross(normal, speed) + whirl * sideways - spin**2 * distance
             sweep = spin - self.turn
             point = (distance + 1j * slope / sweep) * normal
             radius = convex = distance + (curve - slope * whirl / sweep) / sweep**2

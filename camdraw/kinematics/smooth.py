@@ -71,9 +71,7 @@ def _converges(function: Function, start: float, end: float, noise: float) -> tu
     values = function((start + end + (end - start) * x) / 2)
     terms = _TO_SERIES @ values[:-2]
     ends = np.array([terms[::2].sum() - terms[1::2].sum(), terms.sum()])
-    return terms, bool(
-        np.abs(terms[-6:]).max() < 5 * noise and np.abs(ends - values[-2:]).max() < 1000 * noise
-    )
+    return terms, bool(np.abs(terms[-6:]).max() < 5 * noise and np.abs(ends - values[-2:]).max() < 1000 * noise)
 
 
 def _series(function: Function, start: float, end: float, noise: float) -> _Series:

@@ -44,9 +44,7 @@ class Solution:
     @cached_property
     def steepest(self) -> dict[Segment, Extreme]:
         """Each segment's greatest pressure angle."""
-        return {
-            segment: greatest(segment.pieces, self.pressure_angles) for segment in self.programme.segments
-        }
+        return {segment: greatest(segment.pieces, self.pressure_angles) for segment in self.programme.segments}
 
     @property
     def pitch_point(self) -> Extreme:

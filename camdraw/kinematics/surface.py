@@ -112,7 +112,7 @@ def _stray(points: Array) -> Array:
 def distinct(ring: Array, tolerance: float) -> Array:
     """A closed polygon without points that repeat their neighbour."""
     ring = ring[np.concatenate([[True], np.abs(np.diff(ring)) > tolerance / 50])]
-    return ring[:-1] if abs(ring[-1] - ring[0]) <= tolerance / 50 else ring
+    return np.asarray(ring[:-1] if abs(ring[-1] - ring[0]) <= tolerance / 50 else ring)
 
 
 def cut_surface(rig: Rig, programme: Programme, mm: float, name: str = "profile") -> Surface:

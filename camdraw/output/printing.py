@@ -28,9 +28,7 @@ def _cairosvg() -> Any:
 
 def foreign_text(pages: Sequence[Page]) -> list[str]:
     """Lettering that needs one of the machine's own fonts."""
-    texts = (
-        item for page in pages for layer in page.layers for item in layer.items if isinstance(item, Text)
-    )
+    texts = (item for page in pages for layer in page.layers for item in layer.items if isinstance(item, Text))
     return list(dict.fromkeys(text.text for text in texts if not font.can_outline(text.text)))
 
 
@@ -46,9 +44,7 @@ def rasterise(svg: str, system_fonts: bool = False) -> bytes:
     import resvg_py
 
     fonts = [str(font.font_file())] if system_fonts else None
-    return bytes(
-        resvg_py.svg_to_bytes(svg_string=svg, dpi=96, skip_system_fonts=not system_fonts, font_files=fonts)
-    )
+    return bytes(resvg_py.svg_to_bytes(svg_string=svg, dpi=96, skip_system_fonts=not system_fonts, font_files=fonts))
 
 
 def to_png(page: Page, dpi: float = DPI) -> bytes:
@@ -56,11 +52,7 @@ def to_png(page: Page, dpi: float = DPI) -> bytes:
     svg = to_svg(page, "outlines", (str(round(page.width * per_mm)), str(round(page.height * per_mm))))
     foreign = bool(foreign_text([page]))
     # cairo neither shapes text nor falls back on other fonts.
-    png = (
-        rasterise(svg, foreign)
-        if foreign or not _cairosvg()
-        else _cairosvg().svg2png(bytestring=svg.encode())
-    )
+    png = rasterise(svg, foreign) if foreign or not _cairosvg() else _cairosvg().svg2png(bytestring=svg.encode())
     return _with_resolution(png, per_mm)
 
 
@@ -91,13 +83,13 @@ def _page_pdf(page: Page) -> bytes:
 def to_pdf(pages: Sequence[Page]) -> bytes:
     """With no date in it, so the same problem gives the same file."""
     from pypdf import PdfWriter
+    from pypdf.generic import NameObject
 
     writer = PdfWriter()
     for page in pages:
         writer.append(io.BytesIO(_page_pdf(page)))
     writer.metadata = {"/Title": pages[0].title, "/Producer": "camdraw"}
-    preferences = writer.create_viewer_preferences()
-    preferences.print_scaling = "/None"
+    writer.create_viewer_preferences()[NameObject("/PrintScaling")] = NameObject("/None")  # print at 100 %
     stream = io.BytesIO()
     writer.write(stream)
     return stream.getvalue()

@@ -28,9 +28,7 @@ def banded(rows: Sequence[Sequence[str]]) -> str:
     """A table with headings down its left, continued below when it grows too wide."""
     stub, *widths = (max(map(len, column)) + 2 for column in zip(*rows, strict=True))
     count = max(1, (_WIDTH - stub) // max(widths))
-    bands = (
-        [(row[0], *row[first : first + count]) for row in rows] for first in range(1, len(widths) + 1, count)
-    )
+    bands = ([(row[0], *row[first : first + count]) for row in rows] for first in range(1, len(widths) + 1, count))
     return "\n\n".join(map(aligned, bands))
 
 
@@ -60,10 +58,7 @@ def _reading_rows(solution: Solution, angles: Sequence[float]) -> list[tuple[str
     return [
         ("Cam angle", *(degrees(angle) for angle in angles)),
         (f"Displacement, {problem.lift_unit}", *(figure(each["displacement"], 5) for each in found)),
-        *(
-            (f"{capital(RATES[k])}, {solution.rate_unit(k)}", *(rate(each, k) for each in found))
-            for k in (1, 2, 3)
-        ),
+        *((f"{capital(RATES[k])}, {solution.rate_unit(k)}", *(rate(each, k) for each in found)) for k in (1, 2, 3)),
         ("Pressure angle", *(degrees(each["pressure_angle"]) for each in found)),
         (f"Trace point, {problem.units}", *(point(each["pitch"]) for each in found)),
         (f"Contact, {problem.units}", *(point(each["contact"]) for each in found)),
@@ -80,9 +75,7 @@ def steps_data(construction: Construction) -> dict[str, Any]:
                 "point": station.point,
                 "angle": round(float(station.angle), 11),
                 "lift": round(float(station.lift), 12) + 0.0,
-                "position": [
-                    round(float(x), 12) + 0.0 for x in (station.position.real, station.position.imag)
-                ],
+                "position": [round(float(x), 12) + 0.0 for x in (station.position.real, station.position.imag)],
             }
             for station in construction.stations
         ],

@@ -13,9 +13,7 @@ def format_of(path: Path, formats: Collection[str]) -> str:
     """The format that a file's ending asks for."""
     ending = path.suffix.lower().lstrip(".")
     if ending not in formats:
-        raise ProblemError(
-            f"output = {path}: end the name with {listed((f'.{f}' for f in formats), 'or')}.", "output"
-        )
+        raise ProblemError(f"output = {path}: end the name with {listed((f'.{f}' for f in formats), 'or')}.", "output")
     return ending
 
 
@@ -28,9 +26,7 @@ def replacing(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
             if any(source.exists() and path.samefile(source) for source in inputs):
                 raise ProblemError(f"output = {path}: that file is an input. Choose another name.", "output")
             if not path.is_file():
-                raise ProblemError(
-                    f"output = {path}: that is a folder or a device. Give a file's name.", "output"
-                )
+                raise ProblemError(f"output = {path}: that is a folder or a device. Give a file's name.", "output")
             if not os.access(path, os.W_OK):
                 raise ProblemError(f"output = {path}: that file is read-only. Choose another name.", "output")
         target = path.resolve()

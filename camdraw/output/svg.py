@@ -19,9 +19,7 @@ DECLARATION = '<?xml version="1.0" encoding="utf-8"?>\n'
 class Canvas:
     """An SVG document that shows `window` of the paper."""
 
-    def __init__(
-        self, window: Box, size: tuple[str, str] | None = None, lettering: Lettering = "text"
-    ) -> None:
+    def __init__(self, window: Box, size: tuple[str, str] | None = None, lettering: Lettering = "text") -> None:
         import svgwrite
 
         self.lettering = lettering
@@ -30,16 +28,13 @@ class Canvas:
         )
         self.root.update(
             {
-                "viewBox": " ".join(
-                    number(each) for each in (window.x0, window.y0, window.width, window.height)
-                ),
+                "viewBox": " ".join(number(each) for each in (window.x0, window.y0, window.width, window.height)),
                 "font-family": font.FAMILY,
                 "stroke-linecap": "round",
                 "stroke-linejoin": "round",
                 "fill": "none",
-                # Text is measured without kerning, and must keep its widths at any zoom.
+                # Text is measured without kerning.
                 "style": "font-kerning:none;font-variant-ligatures:none",
-                "text-rendering": "geometricPrecision",
             }
         )
         self._glyphs: set[str] = set()
@@ -50,9 +45,7 @@ class Canvas:
     def background(self, window: Box, colour: str = "#ffffff") -> None:
         self.root.add(
             self.root.rect(
-                (number(window.x0), number(window.y0)),
-                (number(window.width), number(window.height)),
-                fill=colour,
+                (number(window.x0), number(window.y0)), (number(window.width), number(window.height)), fill=colour
             )
         )
 
@@ -89,6 +82,8 @@ class Canvas:
         style |= {"text-anchor": text.anchor} if text.anchor != "start" else {}
         style |= {"font-weight": "bold"} if text.bold else {}
         style |= {"transform": f"rotate(-90 {x} {y})"} if text.upright else {}
+        # Hinting, where a browser uses it, would let a long line outgrow its column.
+        style |= {"text-rendering": "geometricPrecision"} if len(text.text) > 25 else {}
         if self.lettering == "text" or not font.can_outline(text.text):
             return self.root.text(text.text, x=[x], y=[y], **style)
         both, size = self.root.g(), number(text.size / font.EM, 8)
@@ -130,11 +125,7 @@ def to_svg(page: Page, lettering: Lettering = "text", size: tuple[str, str] | No
     for layer in page.layers:
         group = canvas.group(
             None,
-            {
-                "id": layer.name,
-                "inkscape:groupmode": "layer",
-                "inkscape:label": _label(layer.label, layer.caption),
-            },
+            {"id": layer.name, "inkscape:groupmode": "layer", "inkscape:label": _label(layer.label, layer.caption)},
         )
         if layer.caption:
             group.set_desc(desc=layer.caption)

@@ -102,7 +102,8 @@ def build_problem(layers: Sequence[Layer], catalogue: Catalogue, sources: Sequen
     if cam is None or follower is None:
         raise ProblemError("The built-in plugins are missing. Install camdraw again.")
     keys = {key.name: key for section in catalogue.sections(cam, follower).values() for key in section}
-    values = {name: key.default for name, key in keys.items()} | {"cam": cam.name, "follower": follower.name}
+    values: dict[str, Any] = {name: key.default for name, key in keys.items()}
+    values |= {"cam": cam.name, "follower": follower.name}
     for name, (value, open_file) in typed.items():
         if name not in keys:
             raise _unused(name, value, cam, follower, catalogue)
@@ -117,13 +118,9 @@ def build_problem(layers: Sequence[Layer], catalogue: Catalogue, sources: Sequen
     moves: tuple[Move, ...] = ()
     if "motion" in typed:
         phrases, open_file = typed["motion"]
-        moves, values["rpm"] = read_motion(
-            phrases, catalogue.laws, units, follower.swings, values["rpm"], open_file
-        )
+        moves, values["rpm"] = read_motion(phrases, catalogue.laws, units, follower.swings, values["rpm"], open_file)
         values["motion"] = tuple(move.text for move in moves)
-    return Problem(
-        cam(), follower(), moves, MappingProxyType(values), frozenset(typed), catalogue, (*sources,)
-    )
+    return Problem(cam(), follower(), moves, MappingProxyType(values), frozenset(typed), catalogue, (*sources,))
 
 
 def _merge(layers: Sequence[Layer], catalogue: Catalogue) -> dict[str, tuple[Any, Opener]]:
@@ -161,9 +158,7 @@ def _unused(
     return ProblemError(f'{name} = {quoted(value)}: {key} = "{chosen}" does not use it. {mend}', name)
 
 
-def _check_required(
-    keys: dict[str, Key], typed: set[str], cam: "type[Cam]", follower: "type[Follower]"
-) -> None:
+def _check_required(keys: dict[str, Key], typed: set[str], cam: "type[Cam]", follower: "type[Follower]") -> None:
     for key in keys.values():
         group = [other.name for other in keys.values() if other.group == key.name]
         if key.required and not typed.intersection(group):

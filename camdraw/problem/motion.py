@@ -46,8 +46,7 @@ def split_motion(value: object) -> list[str]:
     parts = [value] if isinstance(value, str) else value
     if not isinstance(parts, list | tuple) or not all(isinstance(part, str) for part in parts):
         raise ProblemError(
-            f'motion = {quoted(value)}: give phrases in quotes, such as ["rise 30 in 120 shm", ...].',
-            "motion",
+            f'motion = {quoted(value)}: give phrases in quotes, such as ["rise 30 in 120 shm", ...].', "motion"
         )
     texts = [text.strip() for part in parts for text in re.split("[;\n]", part) if text.strip()]
     if len(texts) > limits.SEGMENTS:
@@ -134,9 +133,7 @@ def _misfit(total: float, goal: float, ranged: str | None, spans: list[float]) -
     parts = " + ".join(figure(span, 6) for span in spans if span)
     miss = figure(abs(total - goal), 6)
     mend = f"Take off {miss}°." if total > goal else f'Add {miss}°, or end with "dwell".'
-    return ProblemError(
-        f"motion: the spans add up to {figure(total, 9)}° ({parts}), not 360°. {mend}", "motion"
-    )
+    return ProblemError(f"motion: the spans add up to {figure(total, 9)}° ({parts}), not 360°. {mend}", "motion")
 
 
 def _lifts(phrases: list[tuple[str, Phrase]], units: str, swings: bool) -> list[float]:
@@ -191,8 +188,6 @@ def _options(phrase: Phrase, units: str, open_file: Opener) -> dict[str, Any]:
             raise ProblemError(f"{name} is not an option of {phrase.law.name}. {mend}")
         key = keys[squash(name)]
         options[key.name] = key.read(value, units, open_file)
-    if missing := [
-        f"{key.name}=..." for key in phrase.law.keys if key.required and options[key.name] is None
-    ]:
+    if missing := [f"{key.name}=..." for key in phrase.law.keys if key.required and options[key.name] is None]:
         raise ProblemError(f"{phrase.law.name} needs {listed(missing)} after it.")
     return options

@@ -156,9 +156,7 @@ def _take_unit(amount: re.Match[str], tokens: list[re.Match[str]]) -> tuple[str 
     word = tokens[0][0] if tokens else ""
     if word == "in" and (len(tokens) < 2 or tokens[1][0] not in _BEFORE_SPAN):
         if tokens[0].start() == amount.end():
-            raise ProblemError(
-                f'{amount[0]}in has two readings. Write "{amount[0]} inch in", or add a space.'
-            )
+            raise ProblemError(f'{amount[0]}in has two readings. Write "{amount[0]} inch in", or add a space.')
         return None, 1.0
     for kind in ("length", "angle", "time"):
         if size := unit_size(kind, word):
@@ -175,9 +173,7 @@ def _lift_and_span(kind: str, amounts: list[Amount], open_ended: bool) -> tuple[
         lift, span = amounts
         if span.kind == "length" or (lift.after_in and not span.after_in):
             lift, span = span, lift
-    elif (
-        amounts and not amounts[0].after_in and (open_ended or kind == "rise" or amounts[0].kind == "length")
-    ):
+    elif amounts and not amounts[0].after_in and (open_ended or kind == "rise" or amounts[0].kind == "length"):
         lift = amounts[0]
     elif amounts:
         span = amounts[0]

@@ -11,7 +11,7 @@ from camdraw.kinematics.programme import RATES, Extreme
 from camdraw.kinematics.solution import Solution
 from camdraw.problem.words import figure
 from camdraw.sheet.lettering import Letterer, Words
-from camdraw.sheet.page import Ink, Item, Text
+from camdraw.sheet.page import Anchor, Ink, Item, Text
 from camdraw.sheet.placer import Placer, samples
 from camdraw.sheet.style import BLACK, BLUE, GREY, PENS, RED, SMALLEST, TINT
 from camdraw.sheet.symbols import arrowheads, dot_ink
@@ -44,9 +44,7 @@ class Plot:
     per_unit: float
 
     def at(self, angle: Array | float, value: Array | float) -> Array:
-        return np.asarray(
-            self.box.x0 + self.box.width * angle / 360 + 1j * (self.zero - self.per_unit * value)
-        )
+        return np.asarray(self.box.x0 + self.box.width * angle / 360 + 1j * (self.zero - self.per_unit * value))
 
 
 def rate_chart(solution: Solution, order: int) -> Chart:
@@ -85,12 +83,9 @@ def tick_step(span: float, room: float, spacing: float = 6.0) -> float:
 def scale_ticks(x: float, heights: Sequence[tuple[float, float]], side: int) -> list[Item]:
     """Ticks on a vertical axis, from pairs of value and y."""
     marks = Ink(tuple(Line(complex(x, y), complex(x + side * 1.2, y)) for _, y in heights), PENS["dimension"])
-    anchor = "start" if side > 0 else "end"
+    anchor: Anchor = "start" if side > 0 else "end"
     return (
-        [
-            marks,
-            *(Text(complex(x + side * 2, y + 0.9), figure(v), SMALLEST, GREY, anchor) for v, y in heights),
-        ]
+        [marks, *(Text(complex(x + side * 2, y + 0.9), figure(v), SMALLEST, GREY, anchor) for v, y in heights)]
         if heights
         else []
     )
@@ -102,12 +97,7 @@ def place_charts(charts: Sequence[Chart], box: Box) -> list[Plot]:
     plots = []
     for index, chart in enumerate(charts):
         own = Box(box.x0, box.y0 + index * height, box.x1, box.y0 + (index + 1) * height)
-        levels = [
-            0.0,
-            np.nanmin(chart.values),
-            np.nanmax(chart.values),
-            *(line.start.imag for line, _ in chart.limits),
-        ]
+        levels = [0.0, np.nanmin(chart.values), np.nanmax(chart.values), *(line.start.imag for line, _ in chart.limits)]
         low, high = min(levels), max(levels)
         if chart.spikes or high == low:
             reach = 0.6 * (high - low) / 2 or 1.0
@@ -129,10 +119,7 @@ def _draw(plot: Plot, joints: Sequence[float]) -> list[Item]:
     xs = [float(plot.at(angle, 0).real) for angle in (*joints, 360)]
     grid = Ink(tuple(Line(complex(x, top), complex(x, bottom)) for x in xs), PENS["construction"])
     axes = Ink(
-        (
-            Line(complex(box.x0, top), complex(box.x0, bottom)),
-            Line(*map(complex, plot.at(np.array([0, 360]), 0))),
-        ),
+        (Line(complex(box.x0, top), complex(box.x0, bottom)), Line(*map(complex, plot.at(np.array([0, 360]), 0)))),
         PENS["rule"],
     )
     points = plot.at(chart.angles, chart.values)
@@ -145,11 +132,10 @@ def _draw(plot: Plot, joints: Sequence[float]) -> list[Item]:
         for c in curves
     )
     limits = [
-        (Line(*(complex(plot.at(p.real, p.imag)) for p in (line.start, line.end))), text)
-        for line, text in chart.limits
+        (Line(*(complex(plot.at(p.real, p.imag)) for p in (line.start, line.end))), text) for line, text in chart.limits
     ]
     spikes = [
-        Line(complex(at := plot.at(angle, 0)), complex(at.real, top + 0.5 if sign > 0 else bottom - 0.5))
+        Line(foot := complex(plot.at(angle, 0)), complex(foot.real, top + 0.5 if sign > 0 else bottom - 0.5))
         for angle, sign in chart.spikes
     ]
     items: list[Item] = [
@@ -169,15 +155,11 @@ def _draw(plot: Plot, joints: Sequence[float]) -> list[Item]:
     nowhere = np.empty(0, complex)
     for peak in sorted(chart.peaks, key=lambda each: -abs(each.value)):
         at = complex(plot.at(peak.angle, peak.value))
-        words = letterer.beside(
-            Words(figure(peak.value), 2.8), at, -1j * np.sign(peak.value), nowhere, needed=False
-        )
+        words = letterer.beside(Words(figure(peak.value), 2.8), at, -1j * np.sign(peak.value), nowhere, needed=False)
         items += [dot_ink(at, 0.55, BLACK), *words] if words else []
     for spike in spikes:
         sign = "+∞" if spike.end.imag < spike.start.imag else "−∞"
-        items += letterer.beside(
-            Words(sign, 2.8, RED), spike.end - 1.5 * spike.direction, 1, nowhere, needed=False
-        )
+        items += letterer.beside(Words(sign, 2.8, RED), spike.end - 1.5 * spike.direction, 1, nowhere, needed=False)
     for line, text in limits:
         items += letterer.along(line, [Words(text, 2.7, RED)]) if text else []
     return items
@@ -188,8 +170,7 @@ def _value_scale(plot: Plot, top: float, bottom: float) -> list[Item]:
         return scale_ticks(plot.box.x0, [(0.0, plot.zero)], -1)
     step = tick_step(1, plot.per_unit, 4.0)
     counts = range(
-        math.ceil((plot.zero - bottom + 1) / plot.per_unit / step),
-        int((plot.zero - top) / plot.per_unit / step) + 1,
+        math.ceil((plot.zero - bottom + 1) / plot.per_unit / step), int((plot.zero - top) / plot.per_unit / step) + 1
     )
     return scale_ticks(plot.box.x0, [(n * step, plot.zero - n * step * plot.per_unit) for n in counts], -1)
 
@@ -198,7 +179,5 @@ def _angle_scale(box: Box) -> list[Item]:
     y, every = box.y1 + 1, next((angle for angle in (30, 60, 90) if box.width * angle / 360 >= 9), 180)
     xs = {angle: box.x0 + box.width * angle / 360 for angle in range(0, 361, 30)}
     ticks = [Line(complex(x, y), complex(x, y + 1.2)) for x in xs.values()]
-    figures = [
-        Text(complex(x, y + 4.2), f"{a}°", SMALLEST, GREY, "middle") for a, x in xs.items() if a % every == 0
-    ]
+    figures = [Text(complex(x, y + 4.2), f"{a}°", SMALLEST, GREY, "middle") for a, x in xs.items() if a % every == 0]
     return [Ink((Line(complex(box.x0, y), complex(box.x1, y)), *ticks), PENS["dimension"]), *figures]

@@ -52,12 +52,7 @@ class Drawing:
     @cached_property
     def diagram_box(self) -> Box:
         box = self._extent("diagram") or Box(0, 0, self.base_line, 0)
-        return Box(
-            min(box.x0 - 8, -TICK_ROOM),
-            box.y0 - HEADING - 6,
-            max(box.x1 + 4, self.base_line + 12),
-            box.y1 + 4,
-        )
+        return Box(min(box.x0 - 8, -TICK_ROOM), box.y0 - HEADING - 6, max(box.x1 + 4, self.base_line + 12), box.y1 + 4)
 
     def frame(self, origin: complex, area: Box) -> Frame:
         return Frame(origin, self.per_unit, area)
@@ -75,9 +70,7 @@ class Drawing:
                 drawn = draw_view([*self._projector(view, frames), *self.steps(view)], frames[view], own, until)
                 fixed += [*own, *(item for layer in drawn if not layer.step and until is None for item in layer.items)]
                 layers += [layer for layer in drawn if layer.step]
-        return fixed, [
-            _with_sources(layer, frames) for layer in sorted(layers, key=lambda layer: layer.step or 0)
-        ]
+        return fixed, [_with_sources(layer, frames) for layer in sorted(layers, key=lambda layer: layer.step or 0)]
 
     def _projector(self, view: View, frames: dict[str, Frame]) -> list[Step]:
         """Where the views stand level, this view's half of the line from the trace point to the base line."""
@@ -90,34 +83,23 @@ class Drawing:
 
     def headings(self, view: str, frame: Frame) -> list[Item]:
         problem, scale = self.solution.problem, scale_words(self.scale)
-        if view == "cam":
-            return [
-                *heading(
-                    complex(frame.area.x0 + 2, frame.area.y0 + 5), problem.cam.view_title, f"scale {scale}"
-                )
-            ]
+        if view == "cam" and self.cam_box:
+            corner = frame.origin + complex(self.cam_box.x0 - 30, self.cam_box.y0 - 15)
+            at = complex(max(frame.area.x0, corner.real) + 2, max(frame.area.y0, corner.imag) + 5)
+            return [*heading(at, problem.cam.view_title, f"scale {scale}")]
         per_lift = self.construction.ordinate * self.per_unit
-        up = (
-            f"1° of swing = {figure(per_lift)} mm"
-            if problem.follower.swings
-            else f"lift in {problem.units}, scale {scale}"
-        )
-        title, note = problem.cam.diagram_title, f"{up}; 30° = {figure(self.base_line / 12)} mm"
+        up = f"1° of swing = {figure(per_lift)} mm" if problem.follower.swings else f"{problem.units}, scale {scale}"
+        title, note = (problem.cam.diagram_title, f"{up}; 30° = {problem.length(self.base_line / 12 / problem.mm)}")
         length = font.width(title.upper(), 3.2, True) + 2 + font.width(note, 2.8)
         x = max(frame.area.x0, min(frame.origin.real, frame.area.x1 - length))
         at = complex(x, frame.origin.imag + self.diagram_box.y0 + 6)
-        return [
-            *heading(at, title, note if length < frame.area.width else ""),
-            *self._lift_scale(frame, per_lift),
-        ]
+        return [*heading(at, title, note if length < frame.area.width else ""), *self._lift_scale(frame, per_lift)]
 
     def _lift_scale(self, frame: Frame, per_lift: float) -> Sequence[Item]:
         """Up the left of the rectangle, or up its right if a construction stands on the left."""
         lift, extent = self.solution.programme.lift, self._extent("diagram")
         step = tick_step(1, per_lift)
-        heights = [
-            (n * step, frame.origin.imag - n * step * per_lift) for n in range(1, int(lift / step + 1e-9) + 1)
-        ]
+        heights = [(n * step, frame.origin.imag - n * step * per_lift) for n in range(1, int(lift / step + 1e-9) + 1)]
         if extent and extent.x0 < -1:
             return scale_ticks(frame.origin.real + self.base_line, heights, 1)
         return scale_ticks(frame.origin.real, heights, -1)
@@ -131,7 +113,7 @@ def _with_sources(layer: Layer, frames: dict[str, Frame]) -> Layer:
         if not isinstance(item, Ink) or item.source is None:
             return item
         return replace(
-            item, source=other and Line(other.point(item.source.start), other.point(item.source.end))
+            item, source=Line(other.point(item.source.start), other.point(item.source.end)) if other else None
         )
 
     return replace(layer, items=tuple(map(placed, layer.items)))

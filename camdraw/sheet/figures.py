@@ -25,9 +25,7 @@ _ROW = 3.1
 _DOT = np.array([0, 0.4, -0.4, 0.4j, -0.4j])
 
 
-def draw_view(
-    steps: Sequence[Step], frame: Frame, fixed: Sequence[Item] = (), until: int | None = None
-) -> list[Layer]:
+def draw_view(steps: Sequence[Step], frame: Frame, fixed: Sequence[Item] = (), until: int | None = None) -> list[Layer]:
     """A layer for each step. Lettering keeps off the `fixed` items, and stands still whatever `until` is."""
     entries = [(step.number, entry) for step in steps for entry in step.entries]
     inked = [inks(entry, frame) for _, entry in entries]
@@ -43,16 +41,12 @@ def draw_view(
     placer = Placer(frame.area, firm, [points for each in thin.values() for points in each])
     for text in (item for item in fixed if isinstance(item, Text)):
         half = half_size(font.width(text.text, text.size, text.bold), text.size)
-        placer.take(
-            text.at - 0.35j * text.size + {"start": 1, "middle": 0, "end": -1}[text.anchor] * half.real, half
-        )
+        placer.take(text.at - 0.35j * text.size + {"start": 1, "middle": 0, "end": -1}[text.anchor] * half.real, half)
     letterer = Letterer(placer, _solids([entry for _, entry in entries], frame))
     lettered = _letter([entry for _, entry in entries], frame, letterer)
 
     shown = [index for index, (number, _) in enumerate(entries) if until is None or number <= until]
-    boxes = [
-        letterer.boxes[item] for index in shown for item in lettered.get(index, ()) if isinstance(item, Text)
-    ]
+    boxes = [letterer.boxes[item] for index in shown for item in lettered.get(index, ()) if isinstance(item, Text)]
     hidden = _hidden(placer, boxes, thin)
     items: dict[int, list[Item]] = {}
     for index in shown:
@@ -89,12 +83,12 @@ def inks(entry: Entry, frame: Frame) -> list[tuple[Ink, bool]]:
     match entry:
         case Mark():
             pen = PENS[entry.role]
-            line = Ink(
-                (shape,), pen, None, 1, entry.name, entry.instrument, None, entry.source, entry.station
-            )
+            line = Ink((shape,), pen, None, 1, entry.name, entry.instrument, None, entry.source, entry.station)
             holes = (frame.shape(entry.hole),) if entry.hole else ()
             tint = [(Ink((shape, *holes), None, BLUE, TINT), True)] * entry.solid
-            return [(line, entry.role in FIRM), *tint]
+            # A label would leave little of a small auxiliary figure, such as the rolling circle.
+            small = entry.role == "auxiliary" and isinstance(shape, Arc) and shape.radius < 8 and shape.whole
+            return [(line, entry.role in FIRM or bool(small)), *tint]
         case Section():
             return [(Ink(hatching(shape), PENS["hatch"]), False)]
         case Ground():
@@ -104,23 +98,16 @@ def inks(entry: Entry, frame: Frame) -> list[tuple[Ink, bool]]:
                 (Ink(ground(shape), PENS["dimension"]), True),
             ]
         case Arrow():
-            return [
-                (Ink((shape.part(0, 0.95),), PENS["part"]), True),
-                (arrowheads(shape, False, length=4), True),
-            ]
+            return [(Ink((shape.part(0, 0.95),), PENS["part"]), True), (arrowheads(shape, False, length=4), True)]
     ends = zip(entry.of or (), (shape.start, shape.end), strict=False)
     extensions = tuple(Line(frame.point(p), end + 1.5 * unit(end - frame.point(p))) for p, end in ends)
     return [(Ink((shape, *extensions), PENS["dimension"]), False), (arrowheads(shape), True)]
 
 
 def _solids(entries: list[Entry], frame: Frame) -> list[Array]:
-    closed = (
-        e.shape for e in entries if isinstance(e, Mark) and isinstance(e.shape, Curve) and e.shape.closed
-    )
+    closed = (e.shape for e in entries if isinstance(e, Mark) and isinstance(e.shape, Curve) and e.shape.closed)
     return [
-        frame.origin + np.conj(curve.at(np.arange(40) / 40)) * frame.scale
-        for curve in closed
-        if len(curve.points) > 12
+        frame.origin + np.conj(curve.at(np.arange(40) / 40)) * frame.scale for curve in closed if len(curve.points) > 12
     ]
 
 
@@ -136,14 +123,10 @@ def _precedence(entry: Entry) -> tuple[int, int]:
 
 def _letter(entries: list[Entry], frame: Frame, letterer: Letterer) -> dict[int, list[Item]]:
     labels = [entry for entry in entries if isinstance(entry, Label)]
-    points = {
-        role: np.array([frame.point(label.at) for label in labels if label.role == role])
-        for role in _LETTERING
-    }
+    points = {role: np.array([frame.point(label.at) for label in labels if label.role == role]) for role in _LETTERING}
     lettered: dict[int, list[Item]] = {}
-    wordy = [
-        (index, e) for index, e in enumerate(entries) if isinstance(e, Label | Dimension | Callout | Arrow)
-    ]
+    named: dict[str, list[complex]] = {role: [] for role in _LETTERING}
+    wordy = [(index, e) for index, e in enumerate(entries) if isinstance(e, Label | Dimension | Callout | Arrow)]
     row = np.array([frame.point(label.at) + _ROW * unit(label.toward.conjugate()) for label in labels if label.in_row])
     for index, entry in sorted(wordy, key=lambda pair: _precedence(pair[1])):
         if len(row) and not (isinstance(entry, Label) and entry.in_row):
@@ -155,10 +138,9 @@ def _letter(entries: list[Entry], frame: Frame, letterer: Letterer) -> dict[int,
             words = Words(entry.text, style.size, style.colour, style.bold, entry.station)
             if entry.in_row:
                 lettered[index] = letterer.exactly(words, at + _ROW * unit(toward))
-            else:
-                lettered[index] = letterer.beside(
-                    words, at, toward, points[entry.role], needed=entry.rank == 0
-                )
+            elif not entry.rank or all(abs(at - p) > max(3.3, 2 * words.half.real) for p in named[entry.role]):
+                lettered[index] = letterer.beside(words, at, toward, points[entry.role], needed=entry.rank == 0)
+                named[entry.role] += [at] * bool(lettered[index])
             continue
         shape = frame.shape(entry.shape)
         if isinstance(entry, Callout):
@@ -198,8 +180,6 @@ def _broken(ink: Ink, hidden: list[Array] | None) -> Ink:
         edges = np.flatnonzero(np.diff(np.concatenate([[True], under, [True]])))
         last = len(under) - 1
         parts += [
-            shape.part(a / last, (b - 1) / last)
-            for a, b in zip(edges[::2], edges[1::2], strict=True)
-            if b - a > 2
+            shape.part(a / last, (b - 1) / last) for a, b in zip(edges[::2], edges[1::2], strict=True) if b - a > 2
         ]
     return replace(ink, shapes=tuple(parts), whole=ink.shapes[0])

@@ -33,13 +33,7 @@ def glyph_names() -> dict[int, str]:
 def _advance(character: str, bold: bool) -> float:
     name = glyph_names().get(ord(character))
     if name is None:  # a generous guess at the reader's own font
-        return (
-            0.0
-            if unicodedata.category(character) in ("Mn", "Cf")
-            else 1.05
-            if ord(character) < 0x1F000
-            else 1.3
-        )
+        return 0.0 if unicodedata.category(character) in ("Mn", "Cf") else 1.05 if ord(character) < 0x1F000 else 1.3
     advance = font()["hmtx"][name][0]
     if bold:
         # Bold is the end of the weight axis, so its width is the regular one plus the whole delta.

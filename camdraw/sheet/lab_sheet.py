@@ -1,5 +1,6 @@
 """The lab sheet, and the sheets that take what it has no room for."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -47,9 +48,7 @@ def joints(solution: Solution) -> list[float]:
 
 
 def rates(solution: Solution, box: Box, count: int = 3) -> list[Item]:
-    return draw_plots(
-        place_charts([rate_chart(solution, k + 1) for k in range(count)], box), joints(solution)
-    )
+    return draw_plots(place_charts([rate_chart(solution, k + 1) for k in range(count)], box), joints(solution))
 
 
 def lab_sheet(solution: Solution, until: int | None = None) -> Sheets:
@@ -57,9 +56,7 @@ def lab_sheet(solution: Solution, until: int | None = None) -> Sheets:
     drawing, layout = lay_out(solution, panels)
     frame = title_block.border(problem["paper"])
     widths = (layout.split - frame.x0, frame.x1 - layout.split)
-    heights = [
-        column_height(panels, names, w, layout.size) for names, w in zip(layout.columns, widths, strict=True)
-    ]
+    heights = [column_height(panels, names, w, layout.size) for names, w in zip(layout.columns, widths, strict=True)]
     room = chart_room(drawing, layout, frame, *heights)
     right_foot = frame.y1 - title_block.HEIGHT - NOTE_HEIGHT * bool(layout.rest)
     left_foot = frame.y1 - title_block.HEIGHT * (widths[1] < title_block.NARROWEST)
@@ -85,24 +82,15 @@ def lab_sheet(solution: Solution, until: int | None = None) -> Sheets:
     block = furniture(drawing, frame, title_width(frame, layout.split), 1, len(later) + 1)
     finished = until is None or until >= len(drawing.construction.steps)
     graphs = (
-        [Layer("rates", "Rates", tuple(rates(solution, charts, layout.charts)))]
-        if layout.charts and finished
-        else []
+        [Layer("rates", "Rates", tuple(rates(solution, charts, layout.charts)))] if layout.charts and finished else []
     )
     size, title = PAPERS[problem["paper"]], problem.get("title", "")
-    first = (
-        Layer("sheet", "Sheet", (*block, *fixed)),
-        Layer("tables", "Tables", tuple(words)),
-        *graphs,
-        *layers,
-    )
+    first = (Layer("sheet", "Sheet", (*block, *fixed)), Layer("tables", "Tables", tuple(words)), *graphs, *layers)
     pages = [Page(*size, first, title, drawing.scale, frames)]
     for number, items in enumerate(later, 2):
         own = furniture(drawing, frame, title_width(frame, layout.split), number, len(later) + 1)
         pages.append(Page(*size, (Layer("sheet", "Sheet", (*own, *items)),), title))
-    cut = Notice(
-        "title-block", "Text in the title block is too long for its box, and is cut short. Shorten it."
-    )
+    cut = Notice("title-block", "Text in the title block is too long for its box, and is cut short. Shorten it.")
     return Sheets(tuple(pages), (*panels.notices, *[cut] * title_block.cut_short(block)), capital(rest))
 
 
@@ -124,9 +112,7 @@ def _views(
     slack = (room - graphs) / 2 if layout.beside else 0.0
     if layout.level:
         # The views sink together; the graphs give up a little height so that the cam need not hug the border.
-        slack = cam_slack = max(
-            0.0, min(cam_slack, max(slack, (room - AXIS_HEIGHT - 32 * layout.charts) / 2))
-        )
+        slack = cam_slack = max(0.0, min(cam_slack, max(slack, (room - AXIS_HEIGHT - 32 * layout.charts) / 2)))
         graphs = min(graphs, room - slack)
     top = frame.y0 + diagram_drop + slack
     origin = complex((left + frame.x1 - diagram.width) / 2 - diagram.x0, top - diagram.y0)
@@ -162,18 +148,17 @@ def _later_pages(drawing: Drawing, layout: Layout, panels: Panels, frame: Box) -
     if not layout.rest:
         return []
     count = max(2, int(frame.width / 185))
-    width = (frame.width - 2 * PAD) / count - 2 * PAD
-    blocks: list[Block] = []
-    for name in layout.rest:
-        if name == "charts":
-            box = Box(
-                TICK_ROOM, 0, min(width - 10, TICK_ROOM + max(drawing.base_line, 120)), 3 * 36 + AXIS_HEIGHT
-            )
-            blocks.append(Block(box.height, rates(drawing.solution, box)))
-        else:
-            blocks += panels.flowing(name, width, 3.0)
-        blocks.append(Block(2 * PAD))
-    return flow(blocks, frame.grown(-2 * PAD), count, width + 2 * PAD, title_block.HEIGHT)
+    width = frame.width / count - 2 * PAD
+    graphs = []
+    if not layout.charts:
+        box = Box(TICK_ROOM, 0, min(width - 10, TICK_ROOM + max(drawing.base_line, 120)), 3 * 34 + AXIS_HEIGHT)
+        graphs = [Block(box.height + PAD, rates(drawing.solution, box))]
+
+    def set_at(size: float) -> list[list[Item]]:
+        tabled = ([*panels.flowing(name, width, size), Block(PAD)] for name in layout.rest if name != "charts")
+        return flow([*graphs, *itertools.chain(*tabled)], frame.grown(-PAD), count, width + 2 * PAD, title_block.HEIGHT)
+
+    return min(map(set_at, (3.0, 2.7, 2.5)), key=len)
 
 
 def flow(blocks: Sequence[Block], area: Box, count: int, pitch: float, foot: float = 0) -> list[list[Item]]:

@@ -20,29 +20,8 @@ from camdraw.sheet.tables import height_of
 
 PAD = 3.0
 NOTE_HEIGHT = 9.0
-_SCALES = (
-    200,
-    100,
-    50,
-    20,
-    10,
-    5,
-    2,
-    1,
-    1 / 2,
-    1 / 5,
-    1 / 10,
-    1 / 20,
-    1 / 50,
-    1 / 100,
-    1 / 200,
-    1 / 500,
-    1 / 1000,
-)
-_PER_30 = {
-    "metric": (40, 30, 25, 20, 15, 12, 10, 7.5, 6),
-    "in": (38.1, 25.4, 19.05, 15.875, 12.7, 9.525, 6.35),
-}
+SCALES = (200, 100, 50, 20, 10, 5, 2, 1, 1 / 2, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100, 1 / 200, 1 / 500, 1 / 1000)
+_PER_30 = {"metric": (40, 30, 25, 20, 15, 12, 10, 7.5, 6), "in": (38.1, 25.4, 19.05, 15.875, 12.7, 9.525, 6.35)}
 _SMALLEST_CAM = 40.0
 _CALLOUT_ROOM = 36.0
 # What it costs to send a panel on to the next sheet, and the column (left 0, right 1) where it is expected.
@@ -98,7 +77,7 @@ def _scales(solution: Solution, frame: Box) -> list[float]:
     across = max(np.ptp(points.real), np.ptp(points.imag)) * solution.problem.mm
     # A small cam is enlarged until it is a good size for the paper.
     most = 1.0 if across >= _SMALLEST_CAM else max(2.0, 0.55 * frame.height / across)
-    return [scale for scale in _SCALES if scale <= most and scale * across < frame.width]
+    return [scale for scale in SCALES if scale <= most and scale * across < frame.width]
 
 
 def base_lines(solution: Solution, scale: float, frame: Box) -> list[float]:
@@ -113,9 +92,7 @@ def base_lines(solution: Solution, scale: float, frame: Box) -> list[float]:
             )
         return [12 * per_30 * problem.mm]
     return [
-        12 * each
-        for each in _PER_30["in" if problem.units == "in" else "metric"]
-        if 12 * each < 0.56 * frame.width
+        12 * each for each in _PER_30["in" if problem.units == "in" else "metric"] if 12 * each < 0.56 * frame.width
     ]
 
 
@@ -127,9 +104,7 @@ def lay_out(solution: Solution, panels: Panels) -> tuple[Drawing, Layout]:
         lengths = base_lines(solution, scale, frame)
         if lengths[-1] > frame.width:
             continue
-        drawing = Drawing.made(
-            solution, scale, min(lengths, key=lambda length: abs(length - 0.45 * frame.width))
-        )
+        drawing = Drawing.made(solution, scale, min(lengths, key=lambda length: abs(length - 0.45 * frame.width)))
         panels.describe(drawing.construction)
         if layout := _best(drawing, lengths, panels, frame):
             if not math.isclose(layout.base_line, drawing.base_line):
@@ -140,9 +115,7 @@ def lay_out(solution: Solution, panels: Panels) -> tuple[Drawing, Layout]:
     key = next((key for key in ("scale", "angle_scale") if forced(solution, key)), "paper")
     value = f'"{title_block.scale_words(problem[key])}"' if key == "scale" else problem[key]
     mend = "Leave it out, or choose larger paper." if key != "paper" else "Choose larger paper."
-    raise ProblemError(
-        f"{key} = {value}: the cam and its diagram do not fit on {problem['paper']} paper. {mend}", key
-    )
+    raise ProblemError(f"{key} = {value}: the cam and its diagram do not fit on {problem['paper']} paper. {mend}", key)
 
 
 def _best(drawing: Drawing, lengths: list[float], panels: Panels, frame: Box) -> Layout | None:
@@ -199,6 +172,8 @@ def _fillings(drawing: Drawing, start: Layout, panels: Panels, frame: Box) -> It
     widths = (start.split - frame.x0, frame.x1 - start.split)
     heights: dict[tuple[int, tuple[str, ...]], float] = {}
     bound = math.inf
+    # Tables are better under a small cam than crowding the graphs.
+    below_cam = min(frame.height, 280) - drawing.cam_box.height if drawing.cam_box and start.beside else 0.0
     for cost, columns in _SHARINGS:
         if cost >= bound:
             return
@@ -206,23 +181,20 @@ def _fillings(drawing: Drawing, start: Layout, panels: Panels, frame: Box) -> It
             if (side, names) not in heights:
                 heights[side, names] = column_height(panels, names, widths[side], start.size)
         for charts, missed in _CHARTS_MISSED.items():
-            layout = Layout(
-                0, start.base_line, start.split, start.size, columns, charts, start.beside, start.level
-            )
+            layout = Layout(0, start.base_line, start.split, start.size, columns, charts, start.beside, start.level)
             room = chart_room(drawing, layout, frame, heights[0, columns[0]], heights[1, columns[1]])
             if room >= (charts and charts * LEAST_HEIGHT + AXIS_HEIGHT):
                 cramped = charts and 0.5 * max(0.0, 30 - (room - AXIS_HEIGHT) / charts)
-                bound = min(bound, cost + missed + cramped)
-                yield replace(layout, cost=start.cost + cost + missed + cramped)
+                own = cost + missed + cramped + 0.08 * max(0.0, below_cam - heights[0, columns[0]] - 40)
+                bound = min(bound, own)
+                yield replace(layout, cost=start.cost + own)
 
 
 def _sharings() -> list[tuple[float, tuple[tuple[str, ...], tuple[str, ...]]]]:
     ways = []
     for sides in itertools.product((0, 1, None), repeat=len(NAMES)):
         chosen = dict(zip(NAMES, sides, strict=True))
-        cost = sum(
-            _MISSED[name] if side is None else 2.0 * (side != _HOME[name]) for name, side in chosen.items()
-        )
+        cost = sum(_MISSED[name] if side is None else 2.0 * (side != _HOME[name]) for name, side in chosen.items())
         left, right = (tuple(name for name in NAMES if chosen[name] == side) for side in (0, 1))
         ways.append((cost, (left, right)))
     return sorted(ways)

@@ -61,7 +61,7 @@ class Letterer:
         """By a point, and plainly nearer to it than to the `others`. Failing that, on a leader if `needed`."""
         half, ways = words.half, np.tile(_WAYS, 3)
         centres = at + ways * (_NEAR + edge_distance(half, ways))
-        costs = self.placer.costs(centres, half) * 1.6 + 1.3 * _NEAR + 1.4 * (1 - dot(ways, unit(toward)))
+        costs = self.placer.costs(centres, half) * 1.1 + 1.5 * _NEAR + 1.6 * (1 - dot(ways, unit(toward)))
         others = others[(np.abs(others - at) > 0.3) & (np.abs(others - at) < 15)]
         if len(others):
             doubt = np.abs(centres - at) / np.abs(centres[:, None] - others).min(axis=1)
@@ -88,9 +88,7 @@ class Letterer:
         best: tuple[float, Words, Point, bool] | None = None
         for order, words in enumerate(choices):
             upright = (
-                isinstance(shape, Line)
-                and abs(shape.direction.imag) > 0.99
-                and 2 * words.half.real < shape.length
+                isinstance(shape, Line) and abs(shape.direction.imag) > 0.99 and 2 * words.half.real < shape.length
             )
             half = complex(words.half.imag, words.half.real) if upright else words.half
             centres, costs = _stations_along(shape, half, astride)
@@ -140,9 +138,9 @@ def _stations_along(shape: Line | Arc, half: complex, astride: bool) -> tuple[Ar
         sides = [(1.0, 0.0), (-1.0, 2.5)]
     clear = np.abs(outward.real) * half.real + np.abs(outward.imag) * half.imag + 0.7
     across = 2 * (np.abs(outward.imag) * half.real + np.abs(outward.real) * half.imag)
-    overhang = np.maximum(across / 2 - np.minimum(shares, 1 - shares) * shape.length, 0)
+    overhang = np.maximum(across / 2 + 0.8 - np.minimum(shares, 1 - shares) * shape.length, 0)
     centres = [points + side * outward * clear for side, _ in sides]
-    costs = [extra + 5 * np.abs(shares - 0.5) + 2.5 * overhang for _, extra in sides]
+    costs = [extra + 5 * np.abs(shares - 0.5) + 4 * overhang for _, extra in sides]
     if isinstance(shape, Line):  # past either end, for a very short one
         past = edge_distance(half, np.array([shape.direction]))[0] + 1
         centres.append(np.array([shape.end + past * shape.direction, shape.start - past * shape.direction]))

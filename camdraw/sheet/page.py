@@ -45,14 +45,7 @@ class Text:
 
     def moved(self, shift: Point) -> "Text":
         return Text(
-            self.at + shift,
-            self.text,
-            self.size,
-            self.colour,
-            self.anchor,
-            self.bold,
-            self.upright,
-            self.station,
+            self.at + shift, self.text, self.size, self.colour, self.anchor, self.bold, self.upright, self.station
         )
 
 

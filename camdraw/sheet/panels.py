@@ -42,11 +42,7 @@ def station_rows(solution: Solution, construction: Construction) -> list[Row]:
             *(fixed(s.lift, places) for s in stations),
         ),
     ]
-    return (
-        [*rows, ("Pressure angle", *(f"{fixed(each, 1)}°" for each in pressure))]
-        if pressure.max() > 0.05
-        else rows
-    )
+    return [*rows, ("Pressure angle", *(f"{fixed(each, 1)}°" for each in pressure))] if pressure.max() > 0.05 else rows
 
 
 class Panels:
@@ -67,11 +63,8 @@ class Panels:
         self._set = {key: blocks for key, blocks in self._set.items() if key[0] != "steps"}
 
     def together(self, names: Sequence[str], width: float, size: float) -> list[list[Block]]:
-        """The panels that share a column of the sheet; the given data and the results stand side by side if they can."""
-        if (
-            tuple(names[:2]) == NAMES[:2]
-            and self._given_width(size) + self._results_width(size) + GUTTER <= width
-        ):
+        """The panels that share a column; the given data and the results stand side by side if they can."""
+        if tuple(names[:2]) == NAMES[:2] and self._given_width(size) + self._results_width(size) + GUTTER <= width:
             names = ["data", *names[2:]]
         return [self.blocks(name, width, size) for name in names]
 
@@ -117,9 +110,7 @@ class Panels:
             rows = self.strokes
         indent = tables.column_widths(rows, size)[0]
         return tables.headed(
-            "Results",
-            size,
-            [*tables.table(rows, width, size, left=True), *tables.terms(self.cam, width, size, indent)],
+            "Results", size, [*tables.table(rows, width, size, left=True), *tables.terms(self.cam, width, size, indent)]
         )
 
     def _with_formulas(self) -> list[Row]:

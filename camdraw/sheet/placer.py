@@ -62,18 +62,12 @@ class Placer:
         firm, thin = (sums[r1, c1] - sums[r0, c1] - sums[r1, c0] + sums[r0, c0] for sums in self._sums)
         area = self.area
         blocked = (
-            (firm > 0)
-            | (low.real < area.x0)
-            | (low.imag < area.y0)
-            | (high.real > area.x1)
-            | (high.imag > area.y1)
+            (firm > 0) | (low.real < area.x0) | (low.imag < area.y0) | (high.real > area.x1) | (high.imag > area.y1)
         )
         apart, both = centres[:, None] - self._centres, self._halves + half
         blocked |= ((np.abs(apart.real) < both.real) & (np.abs(apart.imag) < both.imag)).any(axis=1)
         if len(self._leaders):
-            blocked |= _pierces(
-                self._leaders[:, 0], self._leaders[:, 1], centres[:, None], np.array(half)
-            ).any(axis=1)
+            blocked |= _pierces(self._leaders[:, 0], self._leaders[:, 1], centres[:, None], np.array(half)).any(axis=1)
         return np.where(blocked, np.inf, thin * CELL)
 
     def leader_costs(self, starts: Array, ends: Array) -> Array:
@@ -85,9 +79,7 @@ class Placer:
         crossed = ((0.12 * self._thin[cells] + 0.5 * self._firm[cells]) * (shares < 1)).sum(axis=1)
         lettering = _pierces(starts[:, None], ends[:, None], self._centres, self._halves).sum(axis=1)
         a, b, c, d = starts[:, None], ends[:, None], self._leaders[:, 0], self._leaders[:, 1]
-        tangled = (cross(b - a, c - a) * cross(b - a, d - a) < 0) & (
-            cross(d - c, a - c) * cross(d - c, b - c) < 0
-        )
+        tangled = (cross(b - a, c - a) * cross(b - a, d - a) < 0) & (cross(d - c, a - c) * cross(d - c, b - c) < 0)
         huddled = (np.abs(a - c) < 5) | (np.abs(b - d) < 5)
         return np.asarray(crossed + 30 * lettering + 12 * tangled.sum(axis=1) + 4 * huddled.sum(axis=1))
 
@@ -102,9 +94,7 @@ class Placer:
         grid = np.zeros(self._shape, bool)
         if boxes:
             centres, halves = np.array(boxes).T
-            for r0, c0, r1, c1 in zip(
-                *self._cells(centres - halves), *self._cells(centres + halves), strict=True
-            ):
+            for r0, c0, r1, c1 in zip(*self._cells(centres - halves), *self._cells(centres + halves), strict=True):
                 grid[r0 : r1 + 1, c0 : c1 + 1] = True
         return np.asarray(grid[self._cells(points)])
 

@@ -41,8 +41,5 @@ def monochrome(page: Page) -> Page:
         fill = item.fill and item.opacity == 1 and (WHITE if item.fill == WHITE else "#000000")
         return [replace(item, pen=pen, fill=fill or None)] if pen or fill else []
 
-    layers = (
-        replace(layer, items=tuple(new for item in layer.items for new in black(item)))
-        for layer in page.layers
-    )
+    layers = (replace(layer, items=tuple(new for item in layer.items for new in black(item))) for layer in page.layers)
     return replace(page, layers=tuple(layers))

@@ -40,10 +40,7 @@ def hatching(shape: Shape, pitch: float = 1.8) -> tuple[Line, ...]:
     for y in middle + pitch * (np.arange(-count, count) + 0.5):
         cut = (a.imag < y) != (b.imag < y)
         xs = np.sort((a[cut] + (b - a)[cut] * (y - a[cut].imag) / (b - a)[cut].imag).real)
-        lines += [
-            Line(complex(x0, y) * turn, complex(x1, y) * turn)
-            for x0, x1 in zip(xs[::2], xs[1::2], strict=False)
-        ]
+        lines += [Line(complex(x0, y) * turn, complex(x1, y) * turn) for x0, x1 in zip(xs[::2], xs[1::2], strict=False)]
     return tuple(lines)
 
 

@@ -60,9 +60,7 @@ def paragraph(
     if width - indent < 8 * size:
         return Block(math.inf)
     lines = font.wrap(text, width - indent, size)
-    items = [
-        Text(complex(indent, size * (1 + n * LEADING)), line, size, colour) for n, line in enumerate(lines)
-    ]
+    items = [Text(complex(indent, size * (1 + n * LEADING)), line, size, colour) for n, line in enumerate(lines)]
     return Block(size * (len(lines) * LEADING + 0.15), [lead, *items] if lead else items)
 
 
@@ -70,8 +68,7 @@ def terms(rows: Sequence[Sequence[str]], width: float, size: float, indent: floa
     """Pairs of a term and its value."""
     indent = max([indent, *(font.width(row[0], size) + size for row in rows)])
     return [
-        paragraph(value, width, size, lead=Text(1j * size, term, size, GREY), indent=indent)
-        for term, value in rows
+        paragraph(value, width, size, lead=Text(1j * size, term, size, GREY), indent=indent) for term, value in rows
     ]
 
 
@@ -135,9 +132,7 @@ def table(rows: Sequence[Sequence[str]], width: float, size: float, left: bool =
         for n, row in enumerate(rows):
             y = size + n * pitch + 0.5 * bool(n)
             items += [Text(1j * y, row[0], size, GREY)] * bool(row[0])
-            for x, cell in zip(
-                edges if left else edges[1:], row[1 + first : 1 + first + per_band], strict=False
-            ):
+            for x, cell in zip(edges if left else edges[1:], row[1 + first : 1 + first + per_band], strict=False):
                 items.append(Text(complex(x, y), cell, size, BLACK, "start" if left else "end", not n))
         blocks.append(Block(len(rows) * pitch + 0.5 + 0.6 * size * (first + per_band < len(widths)), items))
     return blocks

@@ -1,6 +1,7 @@
 """Views by themselves: cut to size for a report or a slide, or on the paper that the problem names."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from camdraw.drafting.marks import View
@@ -15,14 +16,12 @@ from camdraw.sheet import title_block
 from camdraw.sheet.charts import AXIS_HEIGHT
 from camdraw.sheet.drawing import Drawing
 from camdraw.sheet.lab_sheet import Sheets, furniture, lab_sheet, rates
-from camdraw.sheet.layout import base_lines, drops, forced, lay_out
+from camdraw.sheet.layout import SCALES, base_lines, drops, forced, lay_out
 from camdraw.sheet.page import Frame, Layer, Page
 from camdraw.sheet.panels import Panels
 from camdraw.sheet.style import monochrome
 
-VIEW = Key(
-    "view", "choice", "What to draw", choices=dict.fromkeys(("sheet", "cam", "diagram", "profile"), ())
-)
+VIEW = Key("view", "choice", "What to draw", choices=dict.fromkeys(("sheet", "cam", "diagram", "profile"), ()))
 _MARGIN, _CALLOUTS, _LARGEST = 10.0, 22.0, 3000.0
 
 
@@ -39,9 +38,7 @@ def drawing_of(solution: Solution) -> Drawing:
         return Drawing.made(solution, scale, base_line)
 
 
-def arrange(
-    drawing: Drawing, views: Sequence[View], chart_height: float
-) -> tuple[dict[str, Frame], Box, Box]:
+def arrange(drawing: Drawing, views: Sequence[View], chart_height: float) -> tuple[dict[str, Frame], Box, Box]:
     """Frames for some views side by side, the box for graphs under the diagram, and the box round them all."""
     cam, diagram = drawing.cam_box if "cam" in views else None, drawing.diagram_box
     cam_drop, diagram_drop = drops(drawing, level=len(views) > 1)
@@ -63,9 +60,7 @@ def arrange(
 def _alone(drawing: Drawing, view: View, until: int | None) -> Page:
     problem = drawing.solution.problem
     if not drawing.steps(view):
-        raise ProblemError(
-            f'view = "{view}": a {problem.cam.called()} has no such view. Use "diagram".', "view"
-        )
+        raise ProblemError(f'view = "{view}": a {problem.cam.called()} has no such view. Use "diagram".', "view")
     finished = until is None or until >= drawing.steps(view)[-1].number
     frames, charts, whole = arrange(drawing, [view], 3 * 36 + AXIS_HEIGHT)
     fixed, layers = drawing.layers(frames, until)
@@ -81,18 +76,11 @@ def on_paper(page: Page, drawing: Drawing) -> Page:
     paper = drawing.solution.problem["paper"]
     width, height = PAPERS[paper]
     frame = title_block.border(paper)
-    if (
-        page.height - 2 * _MARGIN > frame.height - title_block.HEIGHT
-        or page.width - 2 * _MARGIN > frame.width
-    ):
+    if page.height - 2 * _MARGIN > frame.height - title_block.HEIGHT or page.width - 2 * _MARGIN > frame.width:
         width, height, frame = height, width, Box(10, 10, height - 10, width - 10)
-    if (
-        page.height - 2 * _MARGIN > frame.height - title_block.HEIGHT
-        or page.width - 2 * _MARGIN > frame.width
-    ):
+    if page.height - 2 * _MARGIN > frame.height - title_block.HEIGHT or page.width - 2 * _MARGIN > frame.width:
         raise ProblemError(
-            f'paper = "{paper}": this view does not fit on it. Leave paper out, or give a smaller scale.',
-            "paper",
+            f'paper = "{paper}": this view does not fit on it. Leave paper out, or give a smaller scale.', "paper"
         )
     shift = frame.centre - complex(page.width, page.height + title_block.HEIGHT) / 2
     layers = [replace(layer, items=tuple(item.moved(shift) for item in layer.items)) for layer in page.layers]
@@ -101,23 +89,31 @@ def on_paper(page: Page, drawing: Drawing) -> Page:
     return replace(page, width=width, height=height, layers=tuple(layers), frames=frames)
 
 
+def _view(solution: Solution, view: str, until: int | None) -> Page:
+    if view == "profile" and until is not None:
+        raise ProblemError(f'until = {until}: view = "{view}" has no steps. Leave it out.', "until")
+
+    def page(drawing: Drawing) -> Page:
+        if view == "profile":
+            drawing = replace(drawing, construction=profile_alone(solution, drawing.construction, 1 / drawing.per_unit))
+        return _alone(drawing, "diagram" if view == "diagram" else "cam", until)
+
+    drawing = drawing_of(solution)
+    if not forced(solution, "scale") and (view == "profile" or "paper" in solution.problem.given):
+        # Alone on the paper, a view may have room for a scale that the whole sheet has not.
+        for scale in (scale for scale in SCALES if drawing.scale < scale <= min(1.0, 5 * drawing.scale)):
+            with suppress(ProblemError):
+                return page(Drawing.made(solution, scale, drawing.base_line))
+    return page(drawing)
+
+
 def draw(solution: Solution, view: str = "sheet", until: int | None = None, mono: bool = False) -> Sheets:
     if until is not None:
         count = len(drawing_of(solution).construction.steps)
         if not 1 <= until <= count:
-            raise ProblemError(
-                f"until = {until}: this construction has {count} steps. Give 1 to {count}.", "until"
-            )
+            raise ProblemError(f"until = {until}: this construction has {count} steps. Give 1 to {count}.", "until")
     if view == "sheet":
         sheets = lab_sheet(solution, until)
     else:
-        drawing = drawing_of(solution)
-        if view == "profile":
-            if until is not None:
-                raise ProblemError(f'until = {until}: view = "{view}" has no steps. Leave it out.', "until")
-            drawing = replace(
-                drawing, construction=profile_alone(solution, drawing.construction, 1 / drawing.per_unit)
-            )
-        page = _alone(drawing, "diagram" if view == "diagram" else "cam", until)
-        sheets = Sheets((page,), tuple(notices(solution)))
+        sheets = Sheets((_view(solution, view, until),), tuple(notices(solution)))
     return replace(sheets, pages=tuple(map(monochrome, sheets.pages))) if mono else sheets

@@ -1,16 +1,6 @@
 """The sliding roller: the profile is the envelope of the rollers on the pitch curve."""
 
-from camdraw.plugin import (
-    ROLLER_KEYS,
-    SLIDE_KEYS,
-    Board,
-    Follower,
-    Inversion,
-    Problem,
-    Round,
-    figure,
-    hookimpl,
-)
+from camdraw.plugin import ROLLER_KEYS, SLIDE_KEYS, Board, Follower, Inversion, Problem, Round, figure, hookimpl
 
 
 class Roller(Follower):

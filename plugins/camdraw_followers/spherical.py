@@ -27,10 +27,7 @@ class SphericalFace(Follower):
     name = "spherical"
     title = "spherical face"
     aliases = ("spherical face", "spherical faced", "domed", "curved face")
-    keys = (
-        Key("face_radius", "length", "Radius of the spherical face", required=True, example=20),
-        *SLIDE_KEYS,
-    )
+    keys = (Key("face_radius", "length", "Radius of the spherical face", required=True, example=20), *SLIDE_KEYS)
 
     def tip(self, problem: Problem) -> Round:
         return Round(problem["face_radius"])
@@ -55,9 +52,7 @@ class SphericalFace(Follower):
         with board.step(f"About each of {cam.letters} swing the arc of the face, R{figure(radius)}."):
             for place in places:
                 board.arc(place.point, radius, bearing(-place.facing) - half, 2 * half, "position")
-            board.callout(
-                Arc(cam.tip_at_rest().centre, radius, -90 - half, 2 * half), f"Face SR{figure(radius)}"
-            )
+            board.callout(Arc(cam.tip_at_rest().centre, radius, -90 - half, 2 * half), f"Face SR{figure(radius)}")
         cam.profile(touching="arc")
 
 

@@ -28,8 +28,10 @@ class Cycloidal(Law):
         centre, radius = stroke.end, stroke.height / (2 * np.pi)
         first, last = stroke.points[0], stroke.points[-1]
         with board.step(
-            f"The {stroke.name} is cycloidal: rule the diagonal {first}{last}. About {last} draw the rolling circle, of "
-            f"radius lift ÷ 2π = {stroke.length(radius)}, and divide it into {stroke.parts} equal arcs from the horizontal."
+            f"The {stroke.name} is cycloidal: rule the diagonal {first}{last}. About {last} draw the rolling "
+            "circle, of "
+            f"radius lift ÷ 2π = {stroke.length(radius)}, and divide it into {stroke.parts} equal arcs from "
+            "the horizontal."
         ):
             diagonal = board.line(stroke.start, stroke.end, "auxiliary")
             # It starts level with its centre and goes down first, whichever way the stroke runs.
@@ -42,10 +44,7 @@ class Cycloidal(Law):
         ):
             diameter = board.line(centre - 1j * radius, centre + 1j * radius)
             feet = [board.meet(board.horizontal(mark), diameter) for mark in marks]
-            return [
-                board.meet(board.parallel(diagonal, f), o)
-                for f, o in zip(feet, stroke.ordinates, strict=True)
-            ]
+            return [board.meet(board.parallel(diagonal, f), o) for f, o in zip(feet, stroke.ordinates, strict=True)]
 
 
 @hookimpl

@@ -5,18 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from camdraw.plugin import (
-    Array,
-    Board,
-    Key,
-    Law,
-    Point,
-    ProblemError,
-    Stroke,
-    figure,
-    half_parabola,
-    hookimpl,
-)
+from camdraw.plugin import Array, Board, Key, Law, Point, ProblemError, Stroke, figure, half_parabola, hookimpl
 
 
 class ModifiedUniform(Law):
@@ -85,9 +74,7 @@ class ModifiedUniform(Law):
             f"{figure(first * self.span)}°, level with {stroke.points[0]}, to the middle of its last "
             f"{figure(last * self.span)}°, level with {stroke.points[-1]}. It cuts {stroke.cuts(begins, ends)}."
         ):
-            line = board.line(
-                board.dot(stroke.at(first / 2, 0)), board.dot(stroke.at(1 - last / 2, 1)), "auxiliary"
-            )
+            line = board.line(board.dot(stroke.at(first / 2, 0)), board.dot(stroke.at(1 - last / 2, 1)), "auxiliary")
             straight = [board.meet(line, ordinate) for ordinate in stroke.ordinates[begins : ends + 1]]
         with board.step(
             f"Divide the heights from {stroke.points[0]} to {stroke.points[begins]} and from {stroke.points[-1]} to "

@@ -70,7 +70,8 @@ class Parabolic(Law):
         else:
             caption = (
                 f"the change-over {stroke.points[split - 1]} lies on the diagonal {first}{last}, at "
-                f"{figure(self.change)} of the span. Divide its ordinate into {split - 1} equal parts on each side of it"
+                f"{figure(self.change)} of the span. Divide its ordinate into {split - 1} equal parts on each "
+                "side of it"
             )
         with board.step(f"The {stroke.name} is parabolic: {caption}."):
             upright = board.line(stroke.at(self.change, 0), stroke.at(self.change, 1))

@@ -10,15 +10,7 @@ class UniformVelocity(Law):
 
     name = "uniform-velocity"
     title = "uniform velocity"
-    aliases = (
-        "uniform",
-        "linear",
-        "constant velocity",
-        "uniform speed",
-        "constant speed",
-        "straight line",
-        "uv",
-    )
+    aliases = ("uniform", "linear", "constant velocity", "uniform speed", "constant speed", "straight line", "uv")
 
     def displacement(self, u: Array) -> Array:
         return u

@@ -1,0 +1,85 @@
+"""Formats, and what writing them must never do."""
+
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from PIL import Image
+from pypdf import PdfReader
+from reference import VALVE
+
+import camdraw
+from camdraw.output import printing
+
+
+@pytest.fixture(params=["as installed", "without cairo"])
+def renderer(request, monkeypatch):
+    printing._cairosvg.cache_clear()
+    if request.param == "without cairo":
+        monkeypatch.setitem(sys.modules, "cairosvg", None)
+    yield
+    printing._cairosvg.cache_clear()
+
+
+def test_a_pdf_is_true_size_vector_and_searchable(renderer, tmp_path):
+    assert not any("did not fit" in w for w in camdraw.draw(camdraw.load(VALVE, paper="A4")).save(tmp_path / "a.pdf"))
+    first, second = PdfReader(tmp_path / "a.pdf").pages
+    assert [float(side) * 25.4 / 72 for side in first.mediabox[2:]] == pytest.approx([297, 210], abs=0.05)
+    assert not first.images
+    assert "Prime circle R35" in first.extract_text()
+    assert "semicircle" in second.extract_text()
+
+
+def test_a_png_is_true_size_and_has_its_border(renderer, tmp_path):
+    warnings = camdraw.draw(camdraw.load(VALVE, paper="A4")).save(tmp_path / "a.png")
+    assert any("did not fit" in warning for warning in warnings)
+    with Image.open(tmp_path / "a.png") as picture:
+        per_mm = picture.info["dpi"][0] / 25.4
+        dark = np.flatnonzero(np.asarray(picture.convert("L"))[picture.height // 2] < 100)
+    assert [dark[0] / per_mm, dark[-1] / per_mm] == pytest.approx([9.65, 287.35], abs=0.3)
+
+
+def test_a_script_that_the_font_lacks_is_warned_of(tmp_path):
+    warnings = camdraw.draw(camdraw.load(VALVE, name="अनन्या")).save(tmp_path / "a.pdf")
+    assert any("अनन्या" in warning for warning in warnings)
+
+
+@pytest.mark.parametrize("output", ["nowhere/sheet.svg", "sheet.doc", "folder.svg", "cam.svg"])
+def test_an_output_that_cannot_be_written(output, cli, tmp_path):
+    (tmp_path / "folder.svg").mkdir()
+    (tmp_path / "cam.svg").write_bytes(VALVE.read_bytes())
+    status, _, message = cli("draw", "cam.svg", "-o", output)
+    assert (status, message.count("\n")) == (2, 1)
+    assert output.split("/")[-1] in message
+    assert (tmp_path / "cam.svg").read_bytes() == VALVE.read_bytes()
+    assert len(list(tmp_path.iterdir())) == 2
+
+
+def test_a_new_problem_draws_and_is_never_overwritten(cli, tmp_path):
+    assert cli("new", "cam.toml", "--follower", "roller", "--offset", "-8")[0] == 0
+    assert camdraw.load("cam.toml")["offset"] == -8
+    assert cli("draw", "cam.toml") == (0, "Wrote cam.svg\n", "")
+    assert cli("new", "cam.toml")[0] == 2
+
+
+def test_every_line_of_a_new_problem_can_be_switched_on(cli, tmp_path):
+    cli("new", "cam.toml")
+    text = (tmp_path / "cam.toml").read_text(encoding="utf-8")
+    switched = [line for line in text.splitlines() if line.startswith("# ") and line.split()[2:3] == ["="]]
+    assert len(switched) > 15
+    for line in switched:
+        text = text.replace(line, line[2:])
+    (tmp_path / "all.toml").write_text(text, encoding="utf-8")
+    assert camdraw.solve(camdraw.load("all.toml")) == camdraw.solve(camdraw.load("cam.toml"))
+
+
+def test_a_console_that_is_not_utf8():
+    command = [sys.executable, "-m", "camdraw", "solve", VALVE]
+    done = subprocess.run(command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"}, check=True)
+    assert b"96.89; infinite at the ends" in done.stdout
+
+
+def test_a_sheet_shows_itself_in_jupyter():
+    assert camdraw.draw(camdraw.load(VALVE))._repr_svg_().startswith("<svg")

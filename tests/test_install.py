@@ -1,0 +1,44 @@
+"""camdraw installed outside the checkout."""
+
+import shutil
+import subprocess
+import sys
+
+import pytest
+from environment import Environment
+from reference import ROOT, VALVE
+
+
+@pytest.fixture(scope="module")
+def source(tmp_path_factory):
+    copy = tmp_path_factory.mktemp("source")
+    for name in ("camdraw", "plugins"):
+        shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, copy)
+    return copy
+
+
+@pytest.fixture(scope="module")
+def wheel(source, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder], cwd=source, check=True)
+    return next(folder.glob("*.whl"))
+
+
+def test_from_a_wheel(wheel, tmp_path):
+    environment = Environment(tmp_path)
+    environment.install(wheel)
+    assert str(tmp_path) in environment.python("-c", "import camdraw_laws.shm as law; print(law.__file__)")
+    environment.python("-m", "camdraw", "draw", VALVE, "-o", "sheet.svg")
+    assert 'id="profile"' in (tmp_path / "sheet.svg").read_text(encoding="utf-8")
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
+def test_from_a_git_url(source, tmp_path):
+    git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    for words in (["init", "-q"], ["add", "."], ["commit", "-qm", "Source"]):
+        subprocess.run([*git, *words], cwd=source, check=True)
+    environment = Environment(tmp_path)
+    environment.install(f"git+{source.as_uri()}")
+    assert "Wrote sheet.svg" in environment.python("-m", "camdraw", "draw", VALVE, "-o", "sheet.svg")
