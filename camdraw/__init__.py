@@ -3,8 +3,21 @@
 The Python API is what this package and `camdraw.plugin` export. Every other module is private.
 """
 
-from camdraw.api import Sheet, build, draw, export, load, solve, steps
+from camdraw.api import Animation, Sheet, animate, booklet, build, draw, export, load, solve, steps
 from camdraw.problem.errors import ProblemError
 from camdraw.problem.model import Problem
 
-__all__ = ["Problem", "ProblemError", "Sheet", "build", "draw", "export", "load", "solve", "steps"]
+__all__ = [
+    "Animation",
+    "Problem",
+    "ProblemError",
+    "Sheet",
+    "animate",
+    "booklet",
+    "build",
+    "draw",
+    "export",
+    "load",
+    "solve",
+    "steps",
+]

@@ -8,7 +8,9 @@ from typing import Any
 from camdraw import registry
 from camdraw.drafting.kinds import solve_problem
 from camdraw.kinematics.answers import answers
+from camdraw.kinematics.notices import notices
 from camdraw.output import exports, printing, report, saving
+from camdraw.output.animation import Progress, write_show
 from camdraw.output.svg import DECLARATION, to_svg
 from camdraw.problem import limits
 from camdraw.problem.catalogue import Catalogue
@@ -16,7 +18,9 @@ from camdraw.problem.files import opener, parse_problem, read_bytes
 from camdraw.problem.keys import Key
 from camdraw.problem.model import Layer, Problem, build_problem
 from camdraw.sheet import views
+from camdraw.sheet.booklet import booklet as booklet_pages
 from camdraw.sheet.lab_sheet import Sheets
+from camdraw.sheet.show import FRAMES, SHOW, WIDTH, Show
 
 PathLike = str | os.PathLike[str]
 SHEET_FORMATS = ("svg", "pdf", "png")
@@ -107,10 +111,70 @@ def draw(problem: Problem, *, view: str = "sheet", until: int | str | None = Non
     return Sheet(sheets, problem.inputs)
 
 
+def booklet(problem: Problem, path: PathLike) -> list[str]:
+    """Write a page for each step, to a .pdf or as SVGs to a folder, and return any warnings."""
+    path = Path(path)
+    as_folder = path.is_dir() or not path.suffix
+    if not as_folder:
+        saving.format_of(path, ["pdf"])
+    pages = booklet_pages(solve_problem(problem))
+    if not as_folder:
+        saving.save(path, printing.to_pdf(pages), problem.inputs)
+        return [notice.message for notice in printing.font_notices(pages)]
+    saving.make_folder(path)
+    for number, page in enumerate(pages, 1):
+        name = f"step-{number:0{max(2, len(str(len(pages))))}}.svg"
+        saving.save(path / name, (DECLARATION + to_svg(page)).encode(), problem.inputs)
+    return []
+
+
+class Animation:
+    """The construction being drawn, then the cam running. It plays inline in Jupyter."""
+
+    def __init__(self, show: Show) -> None:
+        self._show = show
+
+    def html(self) -> str:
+        """The player, as one self-contained page."""
+        from camdraw.output.player import to_player
+
+        return to_player(self._show)
+
+    def save(
+        self,
+        path: PathLike,
+        *,
+        width: int | str | None = None,
+        frames: int | str | None = None,
+        progress: Progress = iter,
+    ) -> list[str]:
+        """Write it as .html, .svg, .gif or .mp4, and return any warnings.
+
+        `progress` wraps a film's frames, as tqdm does.
+        """
+        solution = self._show.solution
+        write_show(
+            self._show, Path(path), option(WIDTH, width), option(FRAMES, frames), solution.problem.inputs, progress
+        )
+        return [notice.message for notice in notices(solution)]
+
+    def _repr_html_(self) -> str:
+        import html
+
+        return (
+            '<div><iframe title="Cam construction" sandbox="allow-scripts" allowfullscreen '
+            'style="width:100%;height:620px;border:1px solid #d5dbe4" '
+            f'srcdoc="{html.escape(self.html())}"></iframe></div>'
+        )
+
+
+def animate(problem: Problem, *, show: str = "both") -> Animation:
+    """`show` is "construction", "running" or "both"."""
+    return Animation(Show(solve_problem(problem), option(SHOW, show)))
+
+
 def export(problem: Problem, path: PathLike) -> list[str]:
     """Write the cam for CAD or the workshop, in the format of the file's ending, and return any warnings."""
-    from camdraw.kinematics.notices import notices
-
     ending = saving.format_of(Path(path), exports.FORMATS)
     solution = solve_problem(problem)
     saving.save(Path(path), exports.export(solution, ending), problem.inputs)

@@ -6,6 +6,7 @@ from pathlib import Path
 from PIL import Image
 
 import camdraw
+from camdraw.output.video import reduced
 
 GALLERY = Path(__file__).parent
 WIDTH = 1500
@@ -17,7 +18,7 @@ def shrink(sheet: camdraw.Sheet, picture: Path) -> None:
         with Image.open(Path(folder, "full.png")) as full:
             small = full.convert("RGB")
     small.thumbnail((WIDTH, WIDTH), Image.Resampling.LANCZOS)
-    small.quantize(64, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(picture, optimize=True)
+    reduced(small).save(picture, optimize=True)
 
 
 def main() -> None:
@@ -37,6 +38,7 @@ def main() -> None:
             "",
             f"![{problem['title']}]({path.stem}.png)",
         ]
+    camdraw.animate(camdraw.load(GALLERY / "valve.toml")).save(GALLERY / "valve-steps.svg", frames=72)
     (GALLERY / "README.md").write_text("\n".join(lines) + "\n", encoding="utf-8")
 
 

@@ -20,7 +20,15 @@ def camdraw() -> None:
     """
 
 
-for command in (commands.new, commands.draw, commands.steps, commands.solve, commands.export, plugins.plugins):
+for command in (
+    commands.new,
+    commands.draw,
+    commands.steps,
+    commands.animate,
+    commands.solve,
+    commands.export,
+    plugins.plugins,
+):
     camdraw.add_command(command)
 
 

@@ -15,6 +15,7 @@ from camdraw.problem.errors import ProblemError
 from camdraw.problem.files import opener
 from camdraw.problem.template import new_problem
 from camdraw.sheet import views
+from camdraw.sheet.show import FRAMES, SHOW, WIDTH
 
 PATH = click.Path(path_type=Path, readable=False)
 problem_file = click.argument("problem", type=PATH, required=False)
@@ -24,6 +25,11 @@ as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 def _named(output: Path | None, problem: Path | None, ending: str) -> Path:
     """Without -o, the output is named after the problem, in the working folder."""
     return output or Path(f"{problem.stem if problem else 'cam'}{ending}")
+
+
+def _one_of(as_json: bool) -> None:
+    if as_json:
+        raise ProblemError("--json prints, and -o writes a document. Give one of them.")
 
 
 def _wrote(path: Path, warnings: list[str]) -> None:
@@ -58,9 +64,13 @@ def draw(request: Request, problem: Path | None, output: Path | None, view: str,
 @click.command(cls=KeyedCommand)
 @problem_file
 @as_json
+@click.option("-o", "--output", type=PATH, help="A booklet with a page for each step: a .pdf, or a folder for SVGs.")
 @pass_request
-def steps(request: Request, problem: Path | None, as_json: bool) -> None:
-    """Give the construction in words."""
+def steps(request: Request, problem: Path | None, as_json: bool, output: Path | None) -> None:
+    """Give the construction in words, or as a booklet."""
+    if output:
+        _one_of(as_json)
+        return _wrote(output, api.booklet(request.problem(problem), output))
     solution = solve_problem(request.problem(problem))
     construction = views.drawing_of(solution).construction
     console.say(
@@ -87,3 +97,24 @@ def solve(request: Request, problem: Path | None, as_json: bool, at: tuple[str, 
 def export(request: Request, problem: Path | None, output: Path) -> None:
     """Write the outline for CAD and the workshop."""
     _wrote(output, api.export(request.problem(problem), output))
+
+
+@click.command(cls=KeyedCommand)
+@problem_file
+@click.option("-o", "--output", type=PATH, help="A .html, .svg, .gif or .mp4 file. [default: PROBLEM.html]")
+@click.option("--show", default="both", metavar="|".join(SHOW.choices), help=f"{SHOW.help}.")
+@click.option("--width", metavar="PIXELS", help=f"{WIDTH.help}. [default: {WIDTH.default}]")
+@click.option("--frames", metavar="N", help=f"{FRAMES.help}. [default: {FRAMES.default}]")
+@pass_request
+def animate(
+    request: Request, problem: Path | None, output: Path | None, show: str, width: str | None, frames: str | None
+) -> None:
+    """Play the construction, then run the cam."""
+    output = _named(output, problem, ".html")
+    animation = api.animate(request.problem(problem), show=show)
+    _wrote(
+        output,
+        animation.save(
+            output, width=width, frames=frames, progress=lambda film: console.progress(film, len(film), "Filming")
+        ),
+    )

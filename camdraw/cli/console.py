@@ -3,10 +3,12 @@
 import codecs
 import io
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
 
 import click
 
+T = TypeVar("T")
 _PLAIN = {
     "∞": "infinite", "−": "-", "′": "'", "″": "''", "°": " deg", "²": "^2", "³": "^3", "Ø": "dia ", "×": "x",
     "÷": "/", "…": "...", "·": ".", "π": "pi", "ω": "omega", "β": "beta", "φ": "phi", "θ": "theta", "α": "alpha",
@@ -33,3 +35,8 @@ def say(text: str) -> None:
 def warn(messages: Iterable[str]) -> None:
     for message in messages:
         click.echo(f"Warning: {message}", file=sys.stderr)
+
+
+def progress(items: Iterable[T], count: int, label: str) -> Iterator[T]:
+    with click.progressbar(items, count, label=label, file=sys.stderr) as bar:
+        yield from bar

@@ -57,6 +57,20 @@ class Board:
             raise ValueError("marks are made inside `with board.step(caption):`")
         self._drafts[-1].entries.append(entry)
 
+    def record_at(self, point: Point, entries: Sequence[Entry], since: int) -> None:
+        """Record entries just after the point was first pricked, if that was in one of the steps after `since`."""
+        for draft in self._drafts[since:]:
+            for index, entry in enumerate(draft.entries):
+                if isinstance(entry, Dot) and abs(entry.at - point) < 1e-9 * self.base_length:
+                    draft.entries[index + 1 : index + 1] = entries
+                    return
+        self._drafts[-1].entries += entries
+
+    @property
+    def count(self) -> int:
+        """How many steps have been begun."""
+        return len(self._drafts)
+
     def _rule(self, line: Line, role: Role, instrument: Instrument, drawn: float) -> Line:
         ruling = self._rulings[self._view, line] = _Ruling(line, role, instrument, 0.0, drawn)
         self.record(ruling)

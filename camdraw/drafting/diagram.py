@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 
 from camdraw.drafting.board import Board
-from camdraw.drafting.marks import Callout, Construction, Dimension, Dot, Label, Mark, Station
+from camdraw.drafting.marks import Callout, Construction, Dimension, Dot, Entry, Label, Mark, Station
 from camdraw.drafting.stations import Division, plan_stations
 from camdraw.drafting.stroke import Stroke
 from camdraw.kinematics.geometry import Curve, Line, Point
@@ -33,6 +33,9 @@ class Diagram:
         self.ordinates: dict[Division, Line] = {}
         self.tops: dict[Division, Point] = {}
         self.positions: dict[Division, Point] = {}
+        self._lettered: set[Division] = set()
+        angles = np.array([division.angle for division in self.plan.divisions])
+        self._slopes = self.programme.at(angles - 1e-3)[1] + self.programme.at(angles + 1e-3)[1]
         self._asides: list[tuple[tuple[object, ...], Line, Point]] = []
 
     def x(self, angle: float) -> float:
@@ -40,12 +43,21 @@ class Diagram:
 
     def construct(self) -> None:
         """The whole diagram, from the laws."""
-        self.frame()
-        for stroke in self.programme.strokes:
+        strokes = self.programme.strokes
+        corners = {
+            self.plan.of_segment[stroke][end]: complex(self.x(angle), level * self.ordinate)
+            for stroke in strokes
+            for end, angle, level in ((0, stroke.start, stroke.level), (-1, stroke.end, stroke.end_level))
+        }
+        names = f": {listed(division.point for division in corners)}" if len(corners) < 10 else ""
+        self.frame(f" Mark the ends of the strokes{names}.")
+        for division, corner in corners.items():
+            self._letter(division, corner, self.board.count)
+        for stroke in strokes:
             self._construct_stroke(stroke)
         self.fair_curve()
 
-    def frame(self) -> None:
+    def frame(self, then: str = "") -> None:
         """The base line, the rectangle and the ordinates."""
         board, problem, length = self.board, self.problem, self.board.base_length
         on_paper = problem.length(length / board.mm / problem.mm)
@@ -68,7 +80,7 @@ class Diagram:
             board.line(top, top + length)
             board.line(length, top + length)
             self._dimension_lift(lift)
-        with board.step(f"{self.dividing()}. Erect an ordinate at each."):
+        with board.step(f"{self.dividing()}. Erect an ordinate at each.{then}"):
             for division in self.plan.divisions:
                 foot = complex(self.x(division.angle))
                 self.ordinates[division] = board.line(foot, foot + top)
@@ -166,24 +178,30 @@ class Diagram:
 
     def _construct_stroke(self, segment: Segment) -> None:
         assert segment.law
-        stroke, divisions = self.stroke(segment)
+        (stroke, divisions), since = self.stroke(segment), self.board.count
         with blaming(segment.law.name):
             points = [complex(point) for point in segment.law.construct(self.board, stroke)]
             if len(points) != len(divisions) or not np.isfinite(points).all():
                 raise ValueError(f"its construction must give {len(divisions)} points, one for each ordinate")
         for division, point in zip(divisions, points, strict=True):
-            self.plot(division, point)
+            self.tops.setdefault(division, point)
+            self._letter(division, point, since)
 
     def plot(self, division: Division, point: Point) -> None:
-        """Take a constructed point as a station's, and letter it."""
-        if division in self.tops:
+        """Take the point that has just been constructed as a station's, and letter it."""
+        self.tops.setdefault(division, point)
+        self._letter(division, point, self.board.count)
+
+    def _letter(self, division: Division, point: Point, since: int) -> None:
+        if division in self._lettered:
             return
-        self.tops[division] = point
-        self.board.record(Dot(point, True, division.index))
+        self._lettered.add(division)
+        entries: list[Entry] = [Dot(point, True, division.index)]
         if division.point not in ("A", "X"):
-            slope = self.programme.at(np.array([division.angle - 1e-3, division.angle + 1e-3]))[1].sum()
+            slope = self._slopes[division.index]
             lean = -np.sign(slope) * min(1.0, abs(slope) * self.ordinate / self.x(57.3) + 0.4)
-            self.board.record(Label(point, division.point, "point", lean + 0.7j, division.rank, division.index))
+            entries.append(Label(point, division.point, "point", lean + 0.7j, division.rank, division.index))
+        self.board.record_at(point, entries, since)
 
     def fair_curve(self, caption: str | None = None) -> None:
         board, divisions = self.board, self.plan.divisions

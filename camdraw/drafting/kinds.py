@@ -10,6 +10,7 @@ from camdraw.drafting.bodies import Fit, plain_body
 from camdraw.drafting.diagram import Diagram
 from camdraw.drafting.inversion import Inversion
 from camdraw.drafting.marks import Construction
+from camdraw.drafting.mechanism import Mechanism, turning_mechanism
 from camdraw.drafting.stroke import Stroke
 from camdraw.kinematics.geometry import Point, Shape
 from camdraw.kinematics.law import LawCurve, MotionLaw
@@ -116,6 +117,10 @@ class Cam(Declared):
                 raise ValueError(f"its construction does not place stations {listed(missed[:4])}")
         cam.pitch_point()
         diagram.show_loss()
+
+    def mechanism(self, solution: Solution, mm: float) -> Mechanism:
+        """The parts that move when the cam runs; `mm` is as on the Board."""
+        return turning_mechanism(solution, mm)
 
 
 def solve_problem(problem: Problem) -> Solution:

@@ -73,6 +73,17 @@ class Solution:
         first = self.surfaces[0]
         return first.lift_at(angles) if first.undercut else np.asarray(self.programme.at(angles)[0])
 
+    def motion_given(self, angles: Array) -> Array:
+        """Rows of the lift that the cam really gives and its first two derivatives."""
+        motion = self.programme.at(angles)[:3]
+        if self.surfaces[0].undercut:
+            step = 0.5
+            before, here, after = (self.lift_given(angles + shift) for shift in (-step, 0, step))
+            rates = (after - before) / math.radians(2 * step), (after - 2 * here + before) / math.radians(step) ** 2
+            lost = np.abs(here - motion[0]) > max(0.002 / self.problem.mm, 0.002 * self.lost_lift.value)
+            motion[:, lost] = np.array([here, *rates])[:, lost]
+        return motion
+
     @cached_property
     def face(self) -> tuple[float, float] | None:
         """How far the contact wanders along a flat face, right from the trace point, as seen from the cam."""

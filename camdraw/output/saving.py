@@ -49,3 +49,12 @@ def replacing(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
 def save(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:
     with replacing(path, inputs) as scratch:
         scratch.write_bytes(data)
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise ProblemError(
+            f"output = {folder}: cannot make this folder ({error.strerror}). Choose another.", "output"
+        ) from None

@@ -42,15 +42,19 @@ class Canvas:
     def group(self, parent: Any = None, attributes: Mapping[str, Any] | None = None) -> Any:
         return (parent or self.root).add(self.root.g(**(attributes or {})))
 
-    def background(self, window: Box, colour: str = "#ffffff") -> None:
-        self.root.add(
-            self.root.rect(
-                (number(window.x0), number(window.y0)), (number(window.width), number(window.height)), fill=colour
-            )
-        )
+    def background(self, box: Box, colour: str = "#ffffff", parent: Any = None) -> None:
+        corner, size = (number(box.x0), number(box.y0)), (number(box.width), number(box.height))
+        (parent or self.root).add(self.root.rect(corner, size, fill=colour))
 
-    def style(self, css: str) -> None:
-        self.root.defs.add(_plain("style", css))
+    def element(self, parent: Any, tag: str, attributes: Mapping[str, Any]) -> Any:
+        """Any other element, such as one of SMIL's."""
+        from svgwrite.base import BaseElement
+
+        element = BaseElement(factory=self.root)
+        element.elementname = tag
+        element.attribs.update(attributes)
+        (parent or self.root).elements.append(element)
+        return element
 
     def add(self, parent: Any, items: Iterable[Item]) -> None:
         for item in items:
@@ -59,7 +63,10 @@ class Canvas:
     def item(self, parent: Any, item: Item) -> Any:
         return (parent or self.root).add(self._ink(item) if isinstance(item, Ink) else self._text(item))
 
-    def _ink(self, ink: Ink) -> Any:
+    def data(self, ink: Ink) -> str:
+        return path_data(ink.shapes) or "M0 0"
+
+    def paint(self, ink: Ink) -> dict[str, str]:
         style: dict[str, str] = {"id": ink.name} if ink.name else {}
         if ink.pen:
             style |= {"stroke": ink.pen.colour, "stroke-width": number(ink.pen.width)}
@@ -69,12 +76,16 @@ class Canvas:
             style["fill"] = ink.fill
             if ink.opacity < 1:
                 style |= {"fill-opacity": number(ink.opacity), "fill-rule": "evenodd"}
+        return style
+
+    def _ink(self, ink: Ink) -> Any:
+        style = self.paint(ink)
         first = ink.shapes[0] if len(ink.shapes) == 1 else None
         if isinstance(first, Arc) and first.whole and not ink.name:
             return self.root.circle(
                 (number(first.centre.real), number(first.centre.imag)), number(first.radius), **style
             )
-        return self.root.path(d=path_data(ink.shapes) or "M0 0", **style)
+        return self.root.path(d=self.data(ink), **style)
 
     def _text(self, text: Text) -> Any:
         x, y = number(text.at.real), number(text.at.imag)
@@ -101,14 +112,6 @@ class Canvas:
 
     def text(self) -> str:
         return ElementTree.tostring(self.root.get_xml(), encoding="unicode")
-
-
-def _plain(tag: str, content: str) -> Any:
-    from svgwrite.base import Title
-
-    element = Title(content)
-    element.xml.tag = element.elementname = tag
-    return element
 
 
 def to_svg(page: Page, lettering: Lettering = "text", size: tuple[str, str] | None = None) -> str:

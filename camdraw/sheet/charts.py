@@ -31,6 +31,7 @@ class Chart:
     peaks: Sequence[Extreme] = ()
     spikes: Sequence[tuple[float, int]] = ()  # the angle and the sign of each infinite value
     limits: Sequence[tuple[Line, str]] = ()  # in degrees and the chart's unit
+    asked: Array | None = None  # where the values are not those that were asked for
     closed: bool = True  # whether the turn's last value is joined to its first
 
 
@@ -98,6 +99,7 @@ def place_charts(charts: Sequence[Chart], box: Box) -> list[Plot]:
     for index, chart in enumerate(charts):
         own = Box(box.x0, box.y0 + index * height, box.x1, box.y0 + (index + 1) * height)
         levels = [0.0, np.nanmin(chart.values), np.nanmax(chart.values), *(line.start.imag for line, _ in chart.limits)]
+        levels += [] if chart.asked is None else [chart.asked.min(), chart.asked.max()]
         low, high = min(levels), max(levels)
         if chart.spikes or high == low:
             reach = 0.6 * (high - low) / 2 or 1.0
@@ -145,6 +147,8 @@ def _draw(plot: Plot, joints: Sequence[float]) -> list[Item]:
         axes,
     ]
     items += [Ink((line,), PENS["fault"]) for line, _ in limits]
+    if chart.asked is not None:
+        items.append(Ink((Curve(plot.at(chart.angles, chart.asked)),), PENS["fault"]))
     items += [Ink(curves, PENS["curve"]), *_value_scale(plot, top, bottom)]
     for spike in spikes:
         items += [Ink((spike.part(0, 0.8),), PENS["carried"]), arrowheads(spike, False, RED)]

@@ -69,6 +69,8 @@ def draw_view(steps: Sequence[Step], frame: Frame, fixed: Sequence[Item] = (), u
 
 
 def _thickened(points: Array, ink: Ink) -> Array:
+    if ink.pen is PENS["auxiliary"]:  # a small figure: keep out of its inside too
+        return np.concatenate([points, (points + points.mean()) / 2])
     return (points[:, None] + _DOT[1:]).ravel() if ink.pen and ink.pen.width > 0.4 else points
 
 
@@ -98,10 +100,13 @@ def inks(entry: Entry, frame: Frame) -> list[tuple[Ink, bool]]:
                 (Ink(ground(shape), PENS["dimension"]), True),
             ]
         case Arrow():
-            return [(Ink((shape.part(0, 0.95),), PENS["part"]), True), (arrowheads(shape, False, length=4), True)]
+            return [
+                (Ink((shape.part(0, 0.95),), PENS["part"], instrument="pencil"), True),
+                (arrowheads(shape, False, length=4), True),
+            ]
     ends = zip(entry.of or (), (shape.start, shape.end), strict=False)
     extensions = tuple(Line(frame.point(p), end + 1.5 * unit(end - frame.point(p))) for p, end in ends)
-    return [(Ink((shape, *extensions), PENS["dimension"]), False), (arrowheads(shape), True)]
+    return [(Ink((shape, *extensions), PENS["dimension"], instrument="pencil"), False), (arrowheads(shape), True)]
 
 
 def _solids(entries: list[Entry], frame: Frame) -> list[Array]:

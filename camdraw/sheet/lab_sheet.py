@@ -51,20 +51,36 @@ def rates(solution: Solution, box: Box, count: int = 3) -> list[Item]:
     return draw_plots(place_charts([rate_chart(solution, k + 1) for k in range(count)], box), joints(solution))
 
 
-def lab_sheet(solution: Solution, until: int | None = None) -> Sheets:
-    problem, panels = solution.problem, Panels(solution)
+@dataclass(frozen=True)
+class Placing:
+    """Where everything stands on the first sheet."""
+
+    drawing: Drawing
+    layout: Layout
+    frames: dict[str, Frame]
+    charts: Box
+    columns: tuple[Box, Box]  # of tables
+
+
+def place(solution: Solution, panels: Panels) -> Placing:
     drawing, layout = lay_out(solution, panels)
-    frame = title_block.border(problem["paper"])
+    frame = title_block.border(solution.problem["paper"])
     widths = (layout.split - frame.x0, frame.x1 - layout.split)
     heights = [column_height(panels, names, w, layout.size) for names, w in zip(layout.columns, widths, strict=True)]
-    room = chart_room(drawing, layout, frame, *heights)
     right_foot = frame.y1 - title_block.HEIGHT - NOTE_HEIGHT * bool(layout.rest)
     left_foot = frame.y1 - title_block.HEIGHT * (widths[1] < title_block.NARROWEST)
     columns = (
         Box(frame.x0, left_foot - heights[0], layout.split, left_foot),
         Box(layout.split, right_foot - heights[1], frame.x1, right_foot),
     )
-    frames, charts = _views(drawing, layout, frame, columns, room)
+    frames, charts = _views(drawing, layout, frame, columns, chart_room(drawing, layout, frame, *heights))
+    return Placing(drawing, layout, frames, charts, columns)
+
+
+def lab_sheet(solution: Solution, until: int | None = None) -> Sheets:
+    problem, panels = solution.problem, Panels(solution)
+    placed, frame = place(solution, panels), title_block.border(problem["paper"])
+    drawing, layout, frames, columns = placed.drawing, placed.layout, placed.frames, placed.columns
     fixed, layers = drawing.layers(frames, until)
     panels.describe(drawing.construction, until)
     words = [
@@ -77,12 +93,14 @@ def lab_sheet(solution: Solution, until: int | None = None) -> Sheets:
     rest = listed(_WORDS[name] for name in layout.rest)
     if rest:
         where = "sheet 2" if len(later) == 1 else f"sheets 2 to {len(later) + 1}"
-        note = tables.paragraph(f"On {where} of the PDF: {rest}.", widths[1] - 2 * PAD, 2.5)
-        words += note.at(complex(layout.split + PAD, right_foot + NOTE_HEIGHT - note.height - 1))
+        note = tables.paragraph(f"On {where} of the PDF: {rest}.", columns[1].width - 2 * PAD, 2.5)
+        words += note.at(complex(layout.split + PAD, columns[1].y1 + NOTE_HEIGHT - note.height - 1))
     block = furniture(drawing, frame, title_width(frame, layout.split), 1, len(later) + 1)
     finished = until is None or until >= len(drawing.construction.steps)
     graphs = (
-        [Layer("rates", "Rates", tuple(rates(solution, charts, layout.charts)))] if layout.charts and finished else []
+        [Layer("rates", "Rates", tuple(rates(solution, placed.charts, layout.charts)))]
+        if layout.charts and finished
+        else []
     )
     size, title = PAPERS[problem["paper"]], problem.get("title", "")
     first = (Layer("sheet", "Sheet", (*block, *fixed)), Layer("tables", "Tables", tuple(words)), *graphs, *layers)

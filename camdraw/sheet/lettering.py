@@ -121,7 +121,7 @@ class Letterer:
         self.placer.take(elbow + sides[best] * _SHOULDER / 2, complex(_SHOULDER / 2, 0.3))
         leader = polyline(start, elbow, elbow + sides[best] * _SHOULDER)
         head = Ink((arrowhead(start, elbow),), None, BLACK)
-        return [Ink((leader,), PENS["dimension"], instrument="rule"), head, self.put(words, centres[best])]
+        return [Ink((leader,), PENS["dimension"], instrument="pencil"), head, self.put(words, centres[best])]
 
 
 def _stations_along(shape: Line | Arc, half: complex, astride: bool) -> tuple[Array, Array]:

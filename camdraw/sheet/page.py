@@ -3,7 +3,9 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from camdraw.kinematics.geometry import Box, Line, Point, Shape
+import numpy as np
+
+from camdraw.kinematics.geometry import Array, Box, Line, Point, Shape, polar
 
 Anchor = Literal["start", "middle", "end"]
 
@@ -50,6 +52,26 @@ class Text:
 
 
 Item = Ink | Text
+
+
+@dataclass(frozen=True, eq=False)
+class Moving:
+    """Items that move as one. At equal intervals they are turned about 0, in degrees, and then shifted."""
+
+    items: tuple[Item, ...]
+    shifts: Array
+    turns: Array
+    name: str | None = None
+
+    def at(self, share: float) -> list[Item]:
+        place, places = share * (len(self.turns) - 1), np.arange(len(self.turns))
+        shift, turn = complex(np.interp(place, places, self.shifts)), polar(1, np.interp(place, places, self.turns))
+        return [
+            replace(item, shapes=tuple(shape.moved(turn, shift) for shape in item.shapes))
+            if isinstance(item, Ink)
+            else replace(item, at=item.at * turn + shift)
+            for item in self.items
+        ]
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,28 @@ PENS = {
 # Lettering keeps off these. Any other line is broken where lettering must cross it.
 FIRM = frozenset({"curve", "profile", "part", "fault", "axis"})
 TINT = 0.07
+RECEDED = 0.45
 SMALLEST = 2.5
+
+
+def emphatic(item: Item) -> Item:
+    """Heavier and darker, for the marks of the present step on a screen or a projector."""
+    if not isinstance(item, Ink) or item.pen is None:
+        return item
+    colour = {FAINT: GREY, GREY: BLACK}.get(item.pen.colour, item.pen.colour)
+    return replace(item, pen=replace(item.pen, width=item.pen.width + 0.14, colour=colour))
+
+
+def paled(colour: str, strength: float) -> str:
+    return "#" + "".join(f"{round(255 - (255 - part) * strength):02x}" for part in bytes.fromhex(colour[1:]))
+
+
+def receded(item: Item) -> Item:
+    """An earlier step's mark. Its lettering stays readable, because later captions name it."""
+    if not isinstance(item, Ink):
+        return replace(item, colour=paled(item.colour, 0.65))
+    pen = item.pen and replace(item.pen, colour=paled(item.pen.colour, RECEDED))
+    return replace(item, pen=pen, fill=item.fill and paled(item.fill, RECEDED))
 
 
 def monochrome(page: Page) -> Page:

@@ -1,0 +1,95 @@
+"""The parts that move when the cam runs."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from camdraw.drafting.bodies import follower_parts
+from camdraw.drafting.marks import Entry, Mark, Role, Section
+from camdraw.kinematics.geometry import Arc, Array, Curve, Line, Point
+from camdraw.kinematics.rig import Rig
+from camdraw.kinematics.solution import Solution
+
+
+@dataclass(frozen=True)
+class Body:
+    """A rigid part. `carry(point, angles)` says where one of its points is at those cam angles; None if fixed."""
+
+    entries: Sequence[Entry]
+    carry: Callable[[Point, Array], Array] | None = None
+    name: str | None = None
+    opaque: bool = False
+
+
+@dataclass(frozen=True)
+class Flexing:
+    """A line that changes shape. `points(angles)` has a row of points for each cam angle."""
+
+    points: Callable[[Array], Array]
+    role: Role
+    name: str | None = None
+    closed: bool = False
+
+
+@dataclass(frozen=True)
+class Mechanism:
+    parts: Sequence[Body | Flexing]  # back to front
+    centre: Point | None = None  # about which the cam can be dragged round
+    travel: float = 0.0  # or else how far along x it is dragged for one turn
+
+
+def turning_mechanism(solution: Solution, mm: float) -> Mechanism:
+    """A cam that turns about O, its followers, and the pressure angle."""
+    rig = solution.rig
+    shaft = solution.problem.get("shaft_diameter")
+    bore = Arc(0j, shaft / 2 if shaft else 1.5 * mm)
+    cam: list[Entry] = []
+    for surface in solution.surfaces:
+        name = None if cam else "running-profile"
+        cam.append(
+            Mark(Curve(surface.points, True), "profile", "curve", name=name, solid=surface.rig.side > 0, hole=bore)
+        )
+    if rig.tip.radius:
+        cam.append(Mark(Curve(solution.surfaces[0].pitch, True), "pitch", "curve"))
+    least = float(np.abs(solution.surfaces[0].points).min())
+    datum = rig.guide.start / abs(rig.guide.start)
+    cam += [Mark(Arc(0j, least), "auxiliary", "compass"), Mark(Line(0j, datum * least), "auxiliary", "rule")]
+    cam += [Mark(bore, "part", "compass"), Section(bore)]
+    parts: list[Body | Flexing] = [Body(cam, rig.from_cam, "cam")]
+    for each in {surface.rig.guide: surface.rig for surface in reversed(solution.surfaces)}.values():
+        parts += follower_bodies(solution, each, mm)
+    return Mechanism([*parts, *pressure_angle(solution, mm)], centre=0j)
+
+
+def follower_bodies(solution: Solution, rig: Rig, mm: float) -> list[Body]:
+    shapes, frame = follower_parts(solution, rig, mm, running=True)
+    marks = [Mark(shape, "part", "rule") for shape in shapes]
+    name = "follower" if rig.guide == solution.rig.guide else None
+    return [
+        Body(marks, lambda point, angles: rig.guide.carry(point, solution.lift_given(angles)), name, True),
+        Body(frame),
+    ]
+
+
+def pressure_angle(solution: Solution, mm: float) -> list[Flexing]:
+    """The normal at the contact, and the angle that it makes with the follower's path."""
+    rig = solution.rig
+    reach = solution.problem.follower.head_room(rig.tip.radius, mm) + 12 * mm
+
+    def seen(angles: Array) -> tuple[Array, Array, Array, Array]:
+        contact = rig.touch(angles, solution.motion_given(angles))
+        point, pitch = (rig.from_cam(each, angles) for each in (contact.point, contact.pitch))
+        normal, path = (rig.from_cam(contact.point + way, angles) - point for way in (contact.normal, contact.path))
+        return point, point if solution.face else pitch, normal, path * np.sign((path / normal).real)
+
+    def normal_line(angles: Array) -> Array:
+        point, vertex, normal, _ = seen(angles)
+        return np.column_stack([point - 4 * mm * normal, vertex + (reach + 4 * mm) * normal])
+
+    def sector(angles: Array) -> Array:
+        _, vertex, normal, path = seen(angles)
+        arc = path[:, None] * np.exp(1j * np.angle(normal / path)[:, None] * np.linspace(0, 1, 6))
+        return np.column_stack([vertex, vertex[:, None] + reach * arc])
+
+    return [Flexing(sector, "carried", "pressure-angle", closed=True), Flexing(normal_line, "carried", "normal")]

@@ -1,0 +1,46 @@
+"""Writing a show in whichever format is asked for."""
+
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from camdraw.output import saving
+from camdraw.output.svg import DECLARATION
+from camdraw.problem.errors import ProblemError
+from camdraw.sheet.running import SECONDS_PER_TURN
+from camdraw.sheet.show import FRAMES, WIDTH, Show
+
+FORMATS = ("html", "svg", "gif", "mp4")
+# Wraps the frames, which have a length, to show how far the work has got.
+Progress = Callable[[Any], Iterable[Any]]
+
+
+def write_show(
+    show: Show, path: Path, width: int | None, frames: int | None, inputs: Sequence[Path], progress: Progress = iter
+) -> None:
+    ending = saving.format_of(path, FORMATS)
+    if ending == "html":
+        from camdraw.output.player import to_player
+
+        for name, value in (("width", width), ("frames", frames)):
+            if value is not None:
+                raise ProblemError(
+                    f"{name} = {value}: the player fits its window and runs smoothly. Leave it out.", name
+                )
+        return saving.save(path, to_player(show).encode(), inputs)
+    width, frames = width or WIDTH.default, frames or FRAMES.default
+    if ending == "svg":
+        from camdraw.output.animated_svg import to_animated_svg
+
+        return saving.save(path, (DECLARATION + to_animated_svg(show, width, frames)).encode(), inputs)
+    from camdraw.output import video
+    from camdraw.output.film import Film
+
+    with saving.replacing(path, inputs) as scratch:
+        if ending == "gif":
+            return video.write_gif(scratch, progress(Film(show, width, frames, video.GIF_RATE)))
+        video.need_ffmpeg()
+        rate = frames / SECONDS_PER_TURN
+        rate = min(max(rate, 15), 60) if show.replay.acts else rate
+        film = Film(show, width + width % 2, frames, rate)
+        return video.write_mp4(scratch, progress(film), film.size, rate)

@@ -1,0 +1,221 @@
+// Time, and the controls that move it.
+const data = JSON.parse($("data").textContent);
+const chapters = data.running ? [...data.steps, data.running] : data.steps;
+const starts = chapters.reduce((all, chapter) => [...all, all.at(-1) + chapter.duration], [0]);
+const calm = matchMedia("(prefers-reduced-motion: reduce)");
+const scene = new Scene(data);
+const camera = new Camera($("drawing"), (on) => {
+  $("follow").setAttribute("aria-pressed", on);
+  wake();
+});
+
+// `playing` goes on from step to step; `finishing` draws only the present one.
+const state = { index: -1, time: 0, playing: false, finishing: false };
+const isRunning = () => chapters[state.index] === data.running;
+let lastTick = null;
+
+function aim(cut) {
+  const stage = $("stage");
+  const whole = isRunning() ? scene.arrange(stage.clientHeight > stage.clientWidth) : data.whole;
+  camera.aim(chapters[state.index].focus ?? whole, whole, cut);
+}
+
+function enter(index) {
+  const wasRunning = isRunning();
+  state.index = index;
+  scene.enter(index);
+  aim(wasRunning !== isRunning());
+  $("count").textContent = isRunning() ? "" : `Step ${index + 1} of ${data.steps.length}`;
+  $("caption").textContent = chapters[index].caption;
+  $("scrubber").setAttribute("aria-valuetext", $("count").textContent || "Running");
+  $("steps").querySelector("[aria-current]")?.removeAttribute("aria-current");
+  const item = $("steps").children[index];
+  item.firstChild.setAttribute("aria-current", "step");
+  $("steps").scrollTop = item.offsetTop - ($("steps").clientHeight - item.offsetHeight) / 2;
+  try {
+    history.replaceState(null, "", isRunning() ? "#running" : `#step-${index + 1}`);
+  } catch {
+    // A frame with no address of its own, as in a notebook, has no link to keep.
+  }
+}
+
+function seek(index, time) {
+  if (index !== state.index) enter(index);
+  state.time = time;
+  if (!isRunning()) scene.draw(index, calm.matches ? Infinity : time);
+  $("readout").textContent = isRunning() ? scene.run(time / data.running.duration) : "";
+  $("scrubber").value = starts[index] + time;
+  wake();
+}
+
+function play(on) {
+  state.playing = on;
+  state.finishing = false;
+  $("play").setAttribute("aria-label", on ? "Pause" : "Play");
+  wake();
+}
+
+function togglePlay() {
+  const atEnd = !data.running && starts[state.index] + state.time >= starts.at(-1) - 0.01;
+  if (atEnd) seek(0, 0);
+  play(!state.playing);
+}
+
+function go(index) {
+  index = Math.max(0, Math.min(index, chapters.length - 1));
+  if (isRunning() && index < state.index) play(false);
+  seek(index, 0);
+  if (isRunning()) play(!calm.matches);
+  else state.finishing = !state.playing;
+}
+
+function advance(seconds) {
+  const chapter = chapters[state.index], time = state.time + seconds;
+  if (isRunning()) seek(state.index, time % chapter.duration);
+  else if (state.finishing) {
+    state.finishing = time < chapter.drawn;
+    seek(state.index, Math.min(time, chapter.drawn));
+  } else if (time < chapter.duration) seek(state.index, time);
+  else if (state.index + 1 < chapters.length) seek(state.index + 1, 0);
+  else {
+    seek(state.index, chapter.duration);
+    play(false);
+  }
+}
+
+function tick(now) {
+  const seconds = Math.min(Math.max(now - lastTick, 0) / 1000, 0.1);
+  lastTick = now;
+  if (state.playing || state.finishing) advance(seconds * $("speed").value);
+  const gliding = camera.glide(calm.matches ? Infinity : seconds);
+  if (gliding || state.playing || state.finishing) requestAnimationFrame(tick);
+  else lastTick = null;
+}
+
+// Frames are asked for only while something moves.
+function wake() {
+  if (lastTick !== null) return;
+  lastTick = performance.now();
+  requestAnimationFrame(tick);
+}
+
+function scrub(position) {
+  const index = Math.min(starts.findLastIndex((start) => start <= position), chapters.length - 1);
+  play(false);
+  seek(index, Math.min(position - starts[index], chapters[index].duration));
+}
+
+function turnBy(share) {
+  const { duration } = data.running;
+  play(false);
+  seek(state.index, (((state.time / duration + share) % 1) + 1) % 1 * duration);
+}
+
+function followLink() {
+  const step = /^#step-(\d+)$/.exec(location.hash)?.[1];
+  if (location.hash === "#running" && data.running) go(data.steps.length);
+  else if (data.steps[step - 1]) {
+    play(false);
+    seek(step - 1, data.steps[step - 1].drawn);
+  } else return false;
+  return true;
+}
+
+function toggleFullScreen() {
+  if (document.fullscreenElement) document.exitFullscreen();
+  else if (document.fullscreenEnabled) document.documentElement.requestFullscreen();
+}
+
+// What a drag that begins at a pointer does: turn the cam, move the cursor, or pan.
+function dragFor(event) {
+  if (isRunning()) {
+    const { boxes, centre, travel, turn } = data.running;
+    const inside = ([x, y, width, height], p) => p.x >= x && p.x <= x + width && p.y >= y && p.y <= y + height;
+    const on = (id, e) => camera.pointAt(e.clientX, e.clientY, $(id));
+    const bearing = (p) => Math.atan2(centre[1] - p.y, p.x - centre[0]) / (2 * Math.PI);
+    if (inside(boxes.plot, on("graphs", event))) {
+      return (from, to) => turnBy((on("graphs", to).x - boxes.plot[0]) / boxes.plot[2] - state.time / data.running.duration);
+    }
+    if (inside(boxes.machine, on("machine", event))) {
+      return (from, to) => {
+        const [a, b] = [on("machine", from), on("machine", to)];
+        turnBy(centre ? turn * (bearing(b) - bearing(a)) : (b.x - a.x) / travel);
+      };
+    }
+  }
+  return (from, to) => camera.pan(to.clientX - from.clientX, to.clientY - from.clientY);
+}
+
+function listenToPointers(svg) {
+  const pointers = new Map();
+  let drag = null;
+  const apart = (a, b) => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
+  svg.addEventListener("pointerover", (event) => scene.light(event.target.dataset.station));
+  svg.addEventListener("pointerdown", (event) => {
+    pointers.set(event.pointerId, event);
+    drag = { act: dragFor(event), begun: false };
+  });
+  addEventListener("pointermove", (event) => {
+    const before = pointers.get(event.pointerId);
+    // A tap may wander a little without being a drag.
+    if (!before || (!drag.begun && apart(before, event) < 4)) return;
+    drag.begun = true;
+    pointers.set(event.pointerId, event);
+    const other = [...pointers.values()].find((pointer) => pointer !== event);
+    if (other) camera.zoom(apart(event, other) / (apart(before, other) || 1), camera.pointAt(other.clientX, other.clientY));
+    else drag.act(before, event);
+  });
+  for (const type of ["pointerup", "pointercancel"]) addEventListener(type, (event) => pointers.delete(event.pointerId));
+  svg.addEventListener("wheel", (event) => {
+    event.preventDefault();
+    camera.zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), camera.pointAt(event.clientX, event.clientY));
+  }, { passive: false });
+}
+
+const actions = {
+  previous: () => go(state.index - 1),
+  next: () => go(state.index + 1),
+  play: togglePlay,
+  full: toggleFullScreen,
+  follow: () => camera.follow(!camera.following, true),
+  "zoom-in": () => camera.zoom(1.3),
+  "zoom-out": () => camera.zoom(1 / 1.3),
+};
+const keys = {
+  ArrowLeft: actions.previous, PageUp: actions.previous, ArrowRight: actions.next, PageDown: actions.next,
+  Home: () => go(0), End: () => go(Infinity), " ": togglePlay, f: toggleFullScreen, 0: actions.follow,
+  "+": actions["zoom-in"], "=": actions["zoom-in"], "-": actions["zoom-out"],
+  ",": () => isRunning() && turnBy(-1 / 72), ".": () => isRunning() && turnBy(1 / 72),
+};
+const pans = { ArrowLeft: [40, 0], ArrowRight: [-40, 0], ArrowUp: [0, 40], ArrowDown: [0, -40] };
+
+function onKey(event) {
+  const own = event.target.matches("select") || (event.key === " " && event.target.matches("button"));
+  if (own || event.ctrlKey || event.metaKey || event.altKey) return;
+  const act = event.shiftKey && pans[event.key] ? () => camera.pan(...pans[event.key]) : keys[event.key];
+  if (!act) return;
+  event.preventDefault();
+  act();
+}
+
+chapters.forEach((chapter, index) => {
+  const button = $("steps").appendChild(document.createElement("li")).appendChild(document.createElement("button"));
+  const [number, words] = ["b", "span"].map((tag) => button.appendChild(document.createElement(tag)));
+  number.textContent = chapter === data.running ? "▸" : index + 1;
+  words.textContent = chapter === data.running ? "Run the cam. Drag it to turn it by hand." : chapter.caption;
+  button.addEventListener("click", () => go(index));
+});
+for (const [id, act] of Object.entries(actions)) $(id).addEventListener("click", act);
+// After a click with the mouse, Space should play or pause, and not press that button again.
+addEventListener("click", (event) => event.detail && event.target.closest("button")?.blur());
+$("full").hidden = !document.fullscreenEnabled;
+$("scrubber").max = starts.at(-1);
+$("scrubber").addEventListener("input", (event) => scrub(Number(event.target.value)));
+addEventListener("keydown", onKey);
+addEventListener("hashchange", followLink);
+addEventListener("resize", () => isRunning() && aim(true));
+listenToPointers($("drawing"));
+if (!followLink()) {
+  seek(0, 0);
+  play(!calm.matches);
+}

@@ -1,0 +1,93 @@
+"""GIF and MP4, written a frame at a time so that memory does not grow with the film."""
+
+import functools
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import numpy as np
+from PIL import GifImagePlugin, Image, ImageChops, ImageColor
+
+from camdraw.output.film import Shot
+from camdraw.problem.errors import ProblemError
+from camdraw.sheet.instruments import AMBER, STEEL
+from camdraw.sheet.show import BAND
+from camdraw.sheet.style import BLACK, BLUE, RED, TINT, WHITE, paled
+
+GIF_RATE = 12.5
+_UNCHANGED = 255
+
+
+@functools.cache
+def palette() -> Image.Image:
+    """Each ink shading into each ground. One palette for every frame, with no dither, is small and quick."""
+    grounds = (WHITE, BAND, paled(BLUE, TINT))
+    colours = [ImageColor.getrgb(colour) for colour in grounds]
+    for ground in colours[:]:
+        for ink in map(ImageColor.getrgb, (BLACK, BLUE, RED, AMBER, STEEL)):
+            colours += map(tuple, np.linspace(ground, ink, 13)[1:].round().astype(int).tolist())
+    image = Image.new("P", (1, 1))
+    image.putpalette([part for colour in colours for part in colour])
+    return image
+
+
+def reduced(picture: Image.Image) -> Image.Image:
+    return picture.quantize(palette=palette(), dither=Image.Dither.NONE)
+
+
+def _timed(shots: Iterable[Shot], rate: float, least: int) -> Iterator[tuple[Image.Image, int]]:
+    """Each picture with its whole number of ticks, rounded so that the errors do not add up."""
+    seconds, ticks = 0.0, 0
+    for shot in shots:
+        seconds += shot.seconds
+        own = max(least, round(seconds * rate) - ticks)
+        ticks += own
+        yield shot.picture, own
+
+
+def write_gif(path: Path, shots: Iterable[Shot]) -> None:
+    last = None
+    with path.open("wb") as stream:
+        # Browsers slow any frame of under two hundredths of a second right down.
+        for picture, hundredths in _timed(shots, 100, least=2):
+            if last is None:
+                box, frame = (0, 0, *picture.size), reduced(picture)
+                frame.putpalette(bytes(frame.getpalette() or ()).ljust(768, b"\0"))
+                stream.writelines(GifImagePlugin.getheader(frame, info={"loop": 0, "optimize": False})[0])
+            else:
+                change = ImageChops.difference(picture, last)
+                box = change.getbbox() or (0, 0, 1, 1)
+                frame = reduced(picture.crop(box))
+                same = change.crop(box).convert("L", (1, 1, 1, 0)).point([255] + [0] * 255)
+                frame.paste(_UNCHANGED, mask=same)
+            options = {"duration": 10 * hundredths, "disposal": 1, "transparency": _UNCHANGED}
+            stream.writelines(GifImagePlugin.getdata(frame, box[:2], **options))
+            last = picture
+        stream.write(b";")
+
+
+def need_ffmpeg() -> None:
+    try:
+        import imageio_ffmpeg  # noqa: F401
+    except ImportError:
+        raise ProblemError(
+            "MP4 needs the optional package imageio-ffmpeg. Install it with `python -m pip install imageio-ffmpeg`, "
+            "or write a .gif.",
+            "output",
+        ) from None
+
+
+def write_mp4(path: Path, shots: Iterable[Shot], size: tuple[int, int], rate: float) -> None:
+    import imageio_ffmpeg
+
+    options = ["-f", "mp4", "-movflags", "+faststart", "-crf", "20", "-tune", "animation"]
+    writer = imageio_ffmpeg.write_frames(
+        str(path), size, fps=rate, quality=None, macro_block_size=2, ffmpeg_log_level="error", output_params=options
+    )
+    writer.send(None)
+    try:
+        for picture, count in _timed(shots, rate, least=0):
+            data = picture.tobytes()
+            for _ in range(count):
+                writer.send(data)
+    finally:
+        writer.close()

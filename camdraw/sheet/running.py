@@ -1,0 +1,146 @@
+"""The mechanism running, beside its graphs: everything sampled at equal steps of one turn."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from camdraw.drafting.mechanism import Body, Flexing, Mechanism
+from camdraw.kinematics.geometry import Arc, Array, Box, Curve, Line, Point
+from camdraw.kinematics.programme import RATES
+from camdraw.kinematics.solution import Solution
+from camdraw.problem.errors import blaming
+from camdraw.problem.words import figure, fixed
+from camdraw.sheet.charts import Chart, Plot, draw_plots, place_charts, rate_chart
+from camdraw.sheet.figures import inks
+from camdraw.sheet.lab_sheet import joints
+from camdraw.sheet.page import Frame, Ink, Item, Moving, Pen
+from camdraw.sheet.style import PENS, RED, paled
+
+STAGE = Box(0, 0, 240, 135)
+MACHINE, GRAPHS = Box(0, 0, 118, 135), Box(118, 0, 240, 135)
+SECONDS_PER_TURN = 5.0
+_METAL = paled("#3f4854", 0.16)
+
+
+@dataclass(frozen=True, eq=False)
+class Changing:
+    """A line whose points, a row of `rows` for each sample, move apart."""
+
+    ink: Ink
+    rows: Array
+    closed: bool
+
+    def at(self, share: float) -> list[Item]:
+        return [replace(self.ink, shapes=(Curve(self.rows[round(share * (len(self.rows) - 1))], self.closed),))]
+
+
+@dataclass(frozen=True)
+class Running:
+    machine: tuple[Moving | Changing, ...]
+    graphs: tuple[Item, ...]
+    cursors: tuple[Moving, ...]
+    plot: Box  # from 0° to 360° of the graphs
+    caption: str
+    readouts: tuple[str, ...]
+    centre: Point | None  # see Mechanism
+    travel: float
+    turn: int
+
+
+def running(solution: Solution, count: int) -> Running:
+    """With `count` steps to the turn, and so one more sample."""
+    angles = np.linspace(0, 360, count + 1)
+    mechanism, frame = _fitted(solution)
+    plots = place_charts(_charts(solution), Box(GRAPHS.x0 + 15, 2, GRAPHS.x1 - 9, GRAPHS.y1 - 2))
+    motion = solution.motion_given(angles)
+    values = [motion[0], *(motion[order] * solution.rate_factor(order) for order in (1, 2))]
+    caption = "The cam runs, and the follower rides on it."
+    if solution.surfaces[0].undercut:
+        caption = "The cam is undercut: the follower gets the solid curve, not the dashed one that was asked for."
+    pressure = solution.rig.touch(angles, motion).pressure_angle
+    return Running(
+        tuple(_sampled(part, frame, angles) for part in mechanism.parts),
+        tuple(draw_plots(plots, joints(solution))),
+        _cursors(plots, angles, values),
+        Box(plots[0].box.x0, plots[0].box.y0, plots[-1].box.x1, plots[-1].box.y1),
+        caption,
+        tuple(_readout(solution, *each) for each in zip(angles, values[0], pressure, strict=True)),
+        None if mechanism.centre is None else frame.point(mechanism.centre),
+        mechanism.travel * frame.scale,
+        solution.problem.turn,
+    )
+
+
+def _readout(solution: Solution, angle: float, lift: float, pressure: float) -> str:
+    problem = solution.problem
+    places = max(0, 2 - int(np.floor(np.log10(solution.programme.lift))))
+    moved = (
+        f"swing {fixed(lift, places)}°" if problem.follower.swings else f"lift {fixed(lift, places)} {problem.units}"
+    )
+    return f"Cam angle {figure(round(angle) % 360)}°, {moved}, pressure angle {pressure:.1f}°"
+
+
+def _fitted(solution: Solution) -> tuple[Mechanism, Frame]:
+    """The mechanism at the scale that fills its part of the stage; its details are sized for that scale."""
+    room = MACHINE.grown(-5)
+    mm = float(np.abs(solution.surfaces[0].points).max()) / 40
+    for _ in range(3):
+        with blaming(solution.problem.cam.name):
+            mechanism = solution.problem.cam.mechanism(solution, mm)
+        box = Box.around(_swept(part, np.arange(0, 360, 10.0)).ravel() for part in mechanism.parts)
+        mm = max(box.width / room.width, box.height / room.height)
+    return mechanism, Frame(room.centre - box.centre.conjugate() / mm, 1 / mm, MACHINE)
+
+
+def _swept(part: Body | Flexing, angles: Array) -> Array:
+    if isinstance(part, Flexing):
+        return part.points(angles)
+    shapes = [entry.shape for entry in part.entries if hasattr(entry, "shape")]
+    points = np.concatenate([np.zeros(0), *(shape.at(np.linspace(0, 1, 48)) for shape in shapes)])
+    turn, shift = _poses(part, angles)
+    return np.asarray(points[:, None] * turn + shift)
+
+
+def _poses(body: Body, angles: Array) -> tuple[Array, Array]:
+    if body.carry is None:
+        return np.ones(2, complex), np.zeros(2, complex)
+    shift = body.carry(0j, angles)
+    return body.carry(1 + 0j, angles) - shift, shift
+
+
+def _sampled(part: Body | Flexing, frame: Frame, angles: Array) -> Moving | Changing:
+    if isinstance(part, Flexing):
+        pen = PENS[part.role]
+        ink = Ink((), pen, pen.colour if part.closed else None, 0.12, part.name)
+        return Changing(ink, frame.origin + np.conj(part.points(angles)) * frame.scale, part.closed)
+    items = [ink for entry in part.entries for ink, _ in inks(entry, replace(frame, origin=0j))]
+    if part.opaque:
+        items = [replace(ink, fill=_METAL) for ink in items]
+    turn, shift = _poses(part, angles)
+    return Moving(
+        tuple(items), frame.origin + np.conj(shift) * frame.scale, -np.degrees(np.unwrap(np.angle(turn))), part.name
+    )
+
+
+def _charts(solution: Solution) -> list[Chart]:
+    angles, asked = solution.programme.samples
+    lift = Chart(RATES[0], solution.problem.lift_unit, angles, asked[0])
+    charts = [lift, rate_chart(solution, 1), rate_chart(solution, 2)]
+    if not solution.surfaces[0].undercut:
+        return charts
+    angles = np.linspace(0, 360, 721)
+    factors = np.array([[1], [solution.rate_factor(1)], [solution.rate_factor(2)]])
+    rows = zip(
+        charts, solution.motion_given(angles) * factors, solution.programme.at(angles)[:3] * factors, strict=True
+    )
+    return [Chart(chart.name, chart.unit, angles, given, asked=wanted) for chart, given, wanted in rows]
+
+
+def _cursors(plots: list[Plot], angles: Array, values: list[Array]) -> tuple[Moving, ...]:
+    line = Ink((Line(1j * (plots[0].box.y0 + 6), 1j * (plots[-1].box.y1 + 1)),), Pen(0.3, RED))
+    across = Moving((line,), plots[0].at(np.array([0, 360]), 0).real + 0j, np.zeros(2), "cursor")
+    spot = (Ink((Arc(0j, 1.1),), None, RED),)
+    spots = (
+        Moving(spot, plot.at(angles, each), np.zeros(len(angles))) for plot, each in zip(plots, values, strict=True)
+    )
+    return across, *spots

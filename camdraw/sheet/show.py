@@ -1,0 +1,67 @@
+"""What an animation shows, and the screen that films and animated drawings show it on."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from camdraw.kinematics.geometry import Box
+from camdraw.kinematics.solution import Solution
+from camdraw.problem.keys import Key
+from camdraw.sheet import font
+from camdraw.sheet.page import Item, Text
+from camdraw.sheet.replay import Act, Replay, replay
+from camdraw.sheet.running import STAGE, Running, running
+from camdraw.sheet.style import BLACK, BLUE
+from camdraw.sheet.views import drawing_of
+
+SHOW = Key("show", "choice", "What to play", choices=dict.fromkeys(("both", "construction", "running"), ()))
+WIDTH = Key("width", "count", "Width in pixels", default=960, minimum=160, maximum=3840)
+FRAMES = Key("frames", "count", "Frames to a turn of the running cam", default=100, minimum=4, maximum=1440)
+BAND = "#eef2f7"
+_SIZE, _PITCH, _INDENT, _MOST_LINES = 5.0, 6.4, 17.0, 5
+
+
+@dataclass(frozen=True)
+class Show:
+    solution: Solution
+    parts: str = "both"
+
+    @property
+    def title(self) -> str:
+        return str(self.solution.problem.get("title", ""))
+
+    @cached_property
+    def replay(self) -> Replay:
+        return Replay((), (), STAGE) if self.parts == "running" else replay(drawing_of(self.solution))
+
+    def running(self, count: int) -> Running | None:
+        return None if self.parts == "construction" else running(self.solution, count)
+
+    @cached_property
+    def band(self) -> Box:
+        """The strip under the stage that holds the captions."""
+        lines = max([2, *(len(_lines(act.caption, _SIZE)) for act in self.replay.acts)])
+        return Box(0, STAGE.y1, STAGE.x1, STAGE.y1 + _PITCH * min(lines, _MOST_LINES) + 5)
+
+    def caption(self, act: Act) -> list[Item]:
+        number = Text(complex(_INDENT - 4, self.band.y0 + 7.4), str(act.number), 6.0, BLUE, "end", bold=True)
+        return [number, *self.words(act.caption)]
+
+    def words(self, text: str, first_line: int = 0) -> list[Item]:
+        size = _SIZE
+        while len(lines := _lines(text, size)) * size > _MOST_LINES * _SIZE:
+            size *= 0.9
+        top = self.band.y0 + 7.2 + first_line * _PITCH
+        return [
+            Text(complex(_INDENT, top + n * _PITCH * size / _SIZE), line, size, BLACK) for n, line in enumerate(lines)
+        ]
+
+
+def _lines(text: str, size: float) -> list[str]:
+    return font.wrap(text, STAGE.width - _INDENT - 5, size)
+
+
+def to_stage(box: Box) -> Box:
+    """The smallest box of the stage's shape that has `box` in its middle."""
+    scale = max(box.width / STAGE.width, box.height / STAGE.height) / 2
+    x, y = box.centre.real, box.centre.imag
+    return Box(x - STAGE.width * scale, y - STAGE.height * scale, x + STAGE.width * scale, y + STAGE.height * scale)
