@@ -30,7 +30,7 @@ _UNTIL = Key("until", "count", "The last step to draw", minimum=1)
 
 def option(key: Key, value: object, units: str = "mm") -> Any:
     """The value of a function's or a command's option, checked as a key is."""
-    return None if value is None else key.read(value, units, opener(Path()))
+    return None if value is None else key.read(value, units)
 
 
 def file_layer(path: Path) -> Layer:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import pluggy
 
+from camdraw.checks import check
 from camdraw.drafting.board import Board
 from camdraw.drafting.bodies import Fit
 from camdraw.drafting.diagram import Diagram
@@ -11,25 +12,30 @@ from camdraw.drafting.inversion import Inversion, Place
 from camdraw.drafting.kinds import Cam, Follower, Law
 from camdraw.drafting.stroke import Stroke, half_parabola, small_letters
 from camdraw.kinematics.geometry import Arc, Array, Curve, Line, Point, Shape, bearing, polar, polyline
-from camdraw.kinematics.placing import solve_from_motion, stroke_line
+from camdraw.kinematics.placing import pivot_beside, solve_from_motion, stroke_line
 from camdraw.kinematics.rig import Flat, Pivot, Rig, Round, Slide
 from camdraw.kinematics.solution import Solution
 from camdraw.problem.errors import ProblemError
+from camdraw.problem.files import Attachment
 from camdraw.problem.keys import Key
 from camdraw.problem.model import Problem
-from camdraw.problem.vocabulary import BASE_KEYS, MOTION, ROLLER_KEYS, SHAFT, SLIDE_KEYS
+from camdraw.problem.tables import Column, read_numbers
+from camdraw.problem.vocabulary import BASE_KEYS, MOTION, PIVOT_KEYS, ROLLER_KEYS, SHAFT, SLIDE_KEYS
 from camdraw.problem.words import figure, run
 
 __all__ = [
     "BASE_KEYS",
     "MOTION",
+    "PIVOT_KEYS",
     "ROLLER_KEYS",
     "SHAFT",
     "SLIDE_KEYS",
     "Arc",
     "Array",
+    "Attachment",
     "Board",
     "Cam",
+    "Column",
     "Curve",
     "Diagram",
     "Fit",
@@ -51,11 +57,14 @@ __all__ = [
     "Solution",
     "Stroke",
     "bearing",
+    "check",
     "figure",
     "half_parabola",
     "hookimpl",
+    "pivot_beside",
     "polar",
     "polyline",
+    "read_numbers",
     "run",
     "small_letters",
     "solve_from_motion",

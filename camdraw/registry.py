@@ -14,6 +14,7 @@ from camdraw.plugin import Cam, Follower, Key, Law, _Hooks
 from camdraw.problem import limits
 from camdraw.problem.catalogue import Catalogue
 from camdraw.problem.files import read_bytes
+from camdraw.problem.phrases import RESERVED
 from camdraw.problem.words import squash
 
 _KINDS: dict[str, type] = {"camdraw_laws": Law, "camdraw_followers": Follower, "camdraw_cams": Cam}
@@ -89,11 +90,14 @@ def _fault(plugin: Any, kind: type, accepted: list[Any]) -> str | None:
         value = getattr(plugin, attribute)
         if not isinstance(value, tuple | list) or not all(isinstance(item, each) for item in value):
             return f"the {attribute} of {declared.name} must be a tuple of {each.__name__}."
-    taken = {word: other.name for other in accepted for word in _words(other)}
-    for name in (declared.name, *declared.aliases):
-        if squash(name) in taken:
-            return f'the name "{name}" is already in use, by {taken[squash(name)]}. Choose another.'
-    return None
+    return next(filter(None, (name_fault(name, accepted) for name in (declared.name, *declared.aliases))), None)
+
+
+def name_fault(name: str, others: Sequence[Any]) -> str | None:
+    if squash(name) in RESERVED or not squash(name):
+        return f'the name "{name}" is a word of the motion phrases. Choose another.'
+    owner = next((other.name for other in others if squash(name) in _words(other)), None)
+    return owner and f'the name "{name}" is already in use, by {owner}. Choose another.'
 
 
 @functools.cache

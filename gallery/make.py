@@ -1,14 +1,21 @@
 """Remake every picture of the gallery, and its README:  python gallery/make.py"""
 
+import re
 import tempfile
 from pathlib import Path
 
 from PIL import Image
 
 import camdraw
+from camdraw import plugin
+from camdraw.kinematics.geometry import Box
+from camdraw.output.svg import to_svg
 from camdraw.output.video import reduced
+from camdraw.sheet.figures import draw_view
+from camdraw.sheet.page import Frame, Page
 
 GALLERY = Path(__file__).parent
+DOCS = GALLERY.parent / "docs"
 WIDTH = 1500
 
 
@@ -19,6 +26,17 @@ def shrink(sheet: camdraw.Sheet, picture: Path) -> None:
             small = full.convert("RGB")
     small.thumbnail((WIDTH, WIDTH), Image.Resampling.LANCZOS)
     reduced(small).save(picture, optimize=True)
+
+
+def instruments() -> None:
+    """A picture of each example in the board's reference, made by running it."""
+    text = (DOCS / "board.md").read_text(encoding="utf-8")
+    for code, picture in re.findall(r"```python\n([^`]*)```\n\n!\[.*\]\((.+)\)", text):
+        board = plugin.Board()
+        with board.step("An example."):
+            exec(code, {"board": board, **vars(plugin)})
+        layers = draw_view(board.steps(), Frame(15 + 37j, 1, Box(0, 0, 100, 45)))
+        (DOCS / picture).write_text(to_svg(Page(100, 45, tuple(layers)), size=("450", "203")), encoding="utf-8")
 
 
 def main() -> None:
@@ -39,6 +57,7 @@ def main() -> None:
             f"![{problem['title']}]({path.stem}.png)",
         ]
     camdraw.animate(camdraw.load(GALLERY / "valve.toml")).save(GALLERY / "valve-steps.svg", frames=72)
+    instruments()
     (GALLERY / "README.md").write_text("\n".join(lines) + "\n", encoding="utf-8")
 
 

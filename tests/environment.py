@@ -24,7 +24,13 @@ class Environment:
         (site / "libraries.pth").write_text(str(libraries), encoding="utf-8")
 
     def python(self, *words):
-        done = subprocess.run([self.executable, *map(str, words)], cwd=self.folder, capture_output=True, check=False)
+        done = subprocess.run(
+            [self.executable, *map(str, words)],
+            cwd=self.folder,
+            capture_output=True,
+            env=os.environ | {"PYTHONUTF8": "1"},
+            check=False,
+        )
         assert done.returncode == 0, (done.stdout + done.stderr).decode(errors="replace")
         return done.stdout.decode(errors="replace")
 

@@ -1,12 +1,15 @@
 """Laws, followers and contact worked out apart from camdraw, and random problems to try them on."""
 
 import cmath
+import functools
 import math
 import random
+import re
 from pathlib import Path
 
 import numpy as np
 import shapely
+from scipy.special import betainc
 
 ROOT = Path(__file__).parent.parent
 GALLERY = ROOT / "gallery"
@@ -28,6 +31,20 @@ def backwards(rise):
     return lambda u, rising: rise(u) if rising else 1 - rise(1 - u)
 
 
+def from_acceleration(eighths, quarter_waves):
+    """A law whose acceleration is a sine that reaches these phases at these times, integrated twice."""
+    knots = np.array(eighths) / 8
+
+    def area(to):
+        edges = np.minimum(knots, to)
+        nodes, weights = np.polynomial.legendre.leggauss(12)
+        times = edges[:-1, None] + np.diff(edges)[:, None] * (nodes + 1) / 2
+        return np.diff(edges) @ ((to - times) * np.sin(np.pi / 2 * np.interp(times, knots, quarter_waves)) @ weights)
+
+    whole = area(1)
+    return functools.cache(lambda u: area(u) / whole)
+
+
 # The share of a stroke that is done at the share u of its span.
 LAWS = {
     "uniform-velocity": backwards(lambda u: u),
@@ -36,8 +53,15 @@ LAWS = {
     "parabolic": lambda u, rising: trapezoid(u, 0.5, 0.5),
     "parabolic ratio=2/3": lambda u, rising: trapezoid(u, 0.6, 0.4),
     "modified-uniform": lambda u, rising: trapezoid(u, 0.25, 0.25),
+    "poly-23": backwards(lambda u: u * u * (3 - 2 * u)),
+    "poly-345": backwards(lambda u: betainc(3, 3, u)),
+    "poly-4567": backwards(lambda u: betainc(4, 4, u)),
+    "polynomial v0=0 a0=0 v1=0": lambda u, rising: betainc(3, 2, u),
+    "double-harmonic": backwards(lambda u: math.sin(math.pi * u / 2) ** 4),
+    "modified-sine": backwards(from_acceleration([0, 1, 7, 8], [0, 1, 3, 4])),
+    "modified-trapezoid": backwards(from_acceleration([0, 1, 3, 5, 7, 8], [0, 1, 1, 3, 3, 4])),
 }
-FOLLOWERS = ["knife-edge", "roller", "flat", "spherical"]
+FOLLOWERS = ["knife-edge", "roller", "flat", "spherical", "oscillating-roller", "oscillating-flat"]
 
 
 class Case:
@@ -128,3 +152,9 @@ def clearance(outline, points):
 
 def read_outline(path):
     return np.loadtxt(path, delimiter=",", skiprows=1, usecols=(0, 1)) @ [1, 1j]
+
+
+def code_blocks(page):
+    """The language, the file name if it has one, and the text of each block of a page of the docs."""
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    return re.findall(r'^```(\w+)(?: title="(.+?)")?\n(.*?)^```', text, re.MULTILINE | re.DOTALL)

@@ -1,12 +1,13 @@
 """camdraw installed outside the checkout."""
 
+import shlex
 import shutil
 import subprocess
 import sys
 
 import pytest
 from environment import Environment
-from reference import ROOT, VALVE
+from reference import ROOT, VALVE, code_blocks
 
 
 @pytest.fixture(scope="module")
@@ -42,3 +43,30 @@ def test_from_a_git_url(source, tmp_path):
     environment = Environment(tmp_path)
     environment.install(f"git+{source.as_uri()}")
     assert "Wrote sheet.svg" in environment.python("-m", "camdraw", "draw", VALVE, "-o", "sheet.svg")
+
+
+def test_scaffolded_packages_install_and_draw(wheel, tmp_path):
+    environment = Environment(tmp_path)
+    environment.install(wheel)
+    for kind, name in (("law", "soft-rise"), ("follower", "ball-end")):
+        environment.python("-m", "camdraw", "plugins", "new", kind, name, "-o", kind)
+        environment.install(tmp_path / kind)
+        environment.python("-m", "camdraw", "draw", f"{kind}/example.toml", "-o", "sheet.svg")
+        assert name in (tmp_path / "sheet.svg").read_text(encoding="utf-8")
+        assert "1 passed" in environment.python("-m", "pytest", "-q", "-p", "no:hypothesispytest", kind)
+
+
+def test_the_tutorial_from_an_empty_folder(wheel, tmp_path):
+    environment = Environment(tmp_path)
+    environment.install(wheel)
+    said = ""
+    for language, name, text in code_blocks("new-law.md"):
+        if name:
+            (tmp_path / name).write_text(text, encoding="utf-8")
+        for words in map(shlex.split, text.splitlines() if language == "sh" else ()):
+            if words[:4] == ["python", "-m", "pip", "install"]:
+                environment.install(words[4])
+            else:
+                said += environment.python("-m", *words)
+        assert language != "text" or text in said.replace("\r", "")
+    assert "chords" in (tmp_path / "cubic.html").read_text(encoding="utf-8")

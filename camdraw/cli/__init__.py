@@ -27,6 +27,7 @@ for command in (
     commands.animate,
     commands.solve,
     commands.export,
+    commands.compare,
     plugins.plugins,
 ):
     camdraw.add_command(command)

@@ -8,6 +8,7 @@ from camdraw import api
 from camdraw.cli import console
 from camdraw.cli.keyed import KeyedCommand, Request, pass_request
 from camdraw.drafting.kinds import solve_problem
+from camdraw.kinematics import comparison
 from camdraw.kinematics.answers import answers
 from camdraw.kinematics.notices import notices
 from camdraw.output import report, saving
@@ -15,6 +16,7 @@ from camdraw.problem.errors import ProblemError
 from camdraw.problem.files import opener
 from camdraw.problem.template import new_problem
 from camdraw.sheet import views
+from camdraw.sheet.comparison import comparison_sheet
 from camdraw.sheet.show import FRAMES, SHOW, WIDTH
 
 PATH = click.Path(path_type=Path, readable=False)
@@ -118,3 +120,17 @@ def animate(
             output, width=width, frames=frames, progress=lambda film: console.progress(film, len(film), "Filming")
         ),
     )
+
+
+@click.command(cls=KeyedCommand)
+@problem_file
+@as_json
+@click.option("-o", "--output", type=PATH, help="Also draw the laws overlaid, to a .svg, .pdf or .png file.")
+@pass_request
+def compare(request: Request, problem: Path | None, as_json: bool, output: Path | None) -> None:
+    """Compare this problem's strokes under every law."""
+    found = comparison.compare(request.problem(problem), solve_problem)
+    if output:
+        console.warn(api.Sheet(comparison_sheet(found), found.problem.inputs).save(output))
+    left_out = "".join(f"\n{name} is left out: {why}" for name, why in found.left_out.items())
+    console.say(report.to_json(found.data()) if as_json else f"{report.aligned(found.rows())}\n{left_out}")

@@ -11,7 +11,7 @@ from camdraw.drafting.stroke import Stroke
 from camdraw.kinematics.geometry import Curve, Line, Point
 from camdraw.kinematics.programme import Segment
 from camdraw.kinematics.solution import Solution
-from camdraw.problem.errors import blaming
+from camdraw.problem.errors import PluginError, blaming
 from camdraw.problem.words import capital, degrees, figure, listed, run
 
 _MM_PER_DEGREE = (20, 10, 5, 4, 3, 2.5, 2, 1.5, 1, 0.5, 0.25)
@@ -181,9 +181,15 @@ class Diagram:
         (stroke, divisions), since = self.stroke(segment), self.board.count
         with blaming(segment.law.name):
             points = [complex(point) for point in segment.law.construct(self.board, stroke)]
+            if self.board.count == since:
+                raise ValueError("its construction has no step: make its marks inside `with board.step(caption):`")
             if len(points) != len(divisions) or not np.isfinite(points).all():
                 raise ValueError(f"its construction must give {len(divisions)} points, one for each ordinate")
         for division, point in zip(divisions, points, strict=True):
+            if abs(point.real - self.x(division.angle)) > 1e-7 * self.board.base_length:
+                raise PluginError(
+                    f"The plugin {segment.law.name} failed: its point {division.point} is not on its ordinate."
+                )
             self.tops.setdefault(division, point)
             self._letter(division, point, since)
 

@@ -1,6 +1,7 @@
 """The cam held still, with the follower stepped round it against the rotation."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,9 +11,10 @@ from camdraw.drafting.bodies import follower_at_rest
 from camdraw.drafting.diagram import Diagram
 from camdraw.drafting.marks import Arrow, Callout, Dimension, Dot, Label, Mark, Section
 from camdraw.drafting.stations import Division
+from camdraw.drafting.swinging import Arms
 from camdraw.kinematics.geometry import Arc, Curve, Line, Point, bearing, cross, polar, unit
 from camdraw.kinematics.programme import Segment
-from camdraw.kinematics.rig import Flat, Slide
+from camdraw.kinematics.rig import Flat, Pivot, Slide
 from camdraw.kinematics.surface import Surface
 from camdraw.problem.words import capital, degrees, figure, listed, run
 
@@ -48,6 +50,8 @@ class Inversion:
     def set_out(self) -> list[Place]:
         """Draw the circles, divide the turn, and carry each lift from the diagram to its station."""
         self.circles()
+        if isinstance(self.rig.guide, Pivot):
+            return [place for found in Arms(self, self.rig.guide).set_out() for place in self.mark_place(*found)]
         return self.carry_lifts(self.lines_of_stroke())
 
     def circles(self) -> None:
@@ -94,7 +98,7 @@ class Inversion:
             self.diagram.level = start
             self._slider(offset, f"{figure(abs(x + guide.stem))}")
             self._hub = max(self._hub, abs(x))
-        feet = self.divide_turn(self.prime, start, "OA")
+        feet = self.divide_turn(self.prime, start, "OA", self._beside_follower())
         if not x:
             with board.step("Draw a radial from O through each division, and produce it."):
                 return {division: board.line(0, foot) for division, foot in feet.items()}
@@ -124,7 +128,7 @@ class Inversion:
         if offset.radius:
             board.callout(offset, f"Offset circle R{size}")
 
-    def divide_turn(self, circle: Arc, start: Point, datum: str) -> dict[Division, Point]:
+    def divide_turn(self, circle: Arc, start: Point, datum: str, rotation: Arrow) -> dict[Division, Point]:
         """Lay off the segments round a circle from `start`, then divide them as on the diagram."""
         board, programme, turn = self.board, self.solution.programme, self.rig.turn
         turning, stepping = ("clockwise", "anticlockwise")[::-turn]
@@ -134,7 +138,7 @@ class Inversion:
         named = {division.point for division in self.plan.divisions}
         joints = {}
         with board.step(f"The cam turns {turning}, so lay off {spans} {stepping} from {datum}{to}."):
-            self.rotation_arrow()
+            board.record(rotation)
             first = board.line(0, start)
             for segment in programme.segments:
                 radial = board.lay_off(first, -turn * segment.start) if segment.start else first
@@ -158,14 +162,12 @@ class Inversion:
         """Inside the base circle if there is room between it and the hub, or else outside the cam."""
         board, sweep = self.board, -self.rig.turn * segment.span
         arc, of = Arc(0j, 0.0, first, sweep), None
-        if circle.radius > self.prime.radius:
-            radius = circle.radius + 9 * board.mm
-        elif self.base.radius - self._hub >= 9 * board.mm:
+        if self.base.radius - self._hub >= 9 * board.mm:
             radius = max(self._hub + 3 * board.mm, min(self.base.radius * 0.55, self.base.radius - 11 * board.mm))
         elif segment.kind == "dwell" and segment.end == 360:
             return  # it is what is left of the turn, and its arc would cross the follower
         else:
-            radius = self.extent(arc) + 7 * board.mm
+            radius = max(self.extent(arc), circle.radius) + 7 * board.mm
         if radius > circle.radius:
             of = (polar(circle.radius, first), polar(circle.radius, first + sweep))
         span = degrees(abs(sweep))
@@ -183,8 +185,12 @@ class Inversion:
             reach.append(np.abs(points[swept <= abs(sector.sweep) + 2 * slack]).max(initial=0) + margin)
         return float(max(reach))
 
-    def rotation_arrow(self) -> None:
-        """Beside the follower, on the side from which the cam leaves it."""
+    def rotation(self, arc: Arc) -> Arrow:
+        rpm = self.problem["rpm"]
+        return Arrow(arc, f"{figure(rpm)} rpm" if rpm else "Rotation")
+
+    def _beside_follower(self) -> Arrow:
+        """The arrow of rotation, on the side to which the cam moves from under the follower."""
         board, turn, guide = self.board, self.rig.turn, self.rig.guide
         clear = max(0.0, -turn * guide.start.real) + max(self._head, 5 * board.mm) + 4 * board.mm
         if isinstance(guide, Slide):
@@ -195,8 +201,7 @@ class Inversion:
             radius = max(radius, 1.45 * (self.prime.radius + 5 * board.mm))
         first = 90 + turn * math.degrees(math.asin(clear / radius))
         sweep = turn * min(30.0, math.degrees(20 * board.mm / radius))
-        rpm = self.problem["rpm"]
-        board.record(Arrow(Arc(0j, radius, first, sweep), f"{figure(rpm)} rpm" if rpm else "Rotation"))
+        return self.rotation(Arc(0j, radius, first, sweep))
 
     def carry_lifts(self, lines: dict[Division, Line]) -> list[Place]:
         board, diagram = self.board, self.diagram
@@ -307,6 +312,14 @@ class Inversion:
             board.dimension(Arc(point, radius, bearing(path), bearing(normal / path)), f"φ = {value:.1f}°")
             board.callout(point, "Pitch point")
 
-    def tip_at_rest(self) -> Arc:
-        """A round tip at position 0, for a leader to point at."""
-        return Arc(complex(self.solution.touch(np.zeros(1)).pitch[0]), self.rig.tip.radius)
+    def tips(self, places: Sequence[Place], noun: str) -> None:
+        """A round tip, such as the "roller", at every station."""
+        radius = self.rig.tip.radius
+        with self.board.step(f"Draw the {noun}, Ø{figure(2 * radius)}, about each of {self.letters}."):
+            for place in places:
+                self.board.circle(place.point, radius, "position")
+            self.board.callout(Arc(self.trace_at_rest(), radius), f"{capital(noun)} Ø{figure(2 * radius)}")
+
+    def trace_at_rest(self) -> Point:
+        """The trace point at position 0."""
+        return complex(self.solution.touch(np.zeros(1)).pitch[0])

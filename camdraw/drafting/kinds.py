@@ -74,9 +74,7 @@ class Follower(Declared):
             cam.profile(touching="face")
         elif cam.rig.tip.radius:
             cam.pitch_curve()
-            with board.step(f"Draw the tip about each of {cam.letters}."):
-                for place in places:
-                    board.circle(place.point, cam.rig.tip.radius, "position")
+            cam.tips(places, "tip")
             cam.profile(touching="tip")
         else:
             cam.profile()

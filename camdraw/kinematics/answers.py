@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from camdraw.kinematics.notices import at, notices
-from camdraw.kinematics.programme import RATES, Segment
+from camdraw.kinematics.programme import RATES, Programme, Segment
 from camdraw.kinematics.solution import Solution
 from camdraw.problem.keys import Key
 from camdraw.problem.quantities import own_unit
@@ -121,7 +121,7 @@ def cam_rows(solution: Solution) -> list[Row]:
     problem = solution.problem
     rows: list[Row] = []
     steep, radius = solution.pitch_point, solution.least_radius
-    if steep.value > 1e-6 and "prime_radius" in solution.found:
+    if steep.value > 1e-6 and "prime_radius" in solution.found and not solution.face:
         circle = abs(solution.touch(np.array([steep.angle])).pitch[0])
         rows.append(("Pitch point", f"{at(steep.angle)}, on a pitch circle of R{figure(circle)}"))
     corner = "0 (a corner)" if radius.value < 1e-7 else problem.length(radius.value)
@@ -180,3 +180,16 @@ def given_rows(solution: Solution) -> list[Row]:
         )
         rows.append((capital(move.kind), f"{problem.lift(move.lift)} in {span}, {move.law.called()}{options}"))
     return rows
+
+
+def smoothness(programme: Programme) -> str:
+    """The lowest derivative that jumps anywhere, in words."""
+    order = min((shock.order for shock in programme.shocks), default=None)
+    if order:
+        return f"{RATES[order - 1]} jumps"
+    pieces = programme.pieces
+    jumps = (
+        abs(a.samples[1][3, -1] - b.samples[1][3, 0]) for a, b in zip(pieces, (*pieces[1:], pieces[0]), strict=True)
+    )
+    smooth = max(jumps) < 0.01 * max(stroke.peak(3) for stroke in programme.strokes)
+    return "jerk is continuous" if smooth else "jerk is finite"

@@ -183,6 +183,13 @@ def subdivide(values: Array, counts: Array) -> Array:
     return np.asarray(np.interp(np.arange(marks[-1] + 1), marks, values))
 
 
+def chord_distance(points: Any, starts: Array, ends: Array) -> Array:
+    """How far points lie from the straight lines between `starts` and `ends`."""
+    chords = ends - starts
+    share = np.clip(dot(points - starts, chords) / np.maximum(np.abs(chords) ** 2, 1e-300), 0, 1)
+    return np.asarray(np.abs(points - starts - share * chords))
+
+
 def encloses(ring: Array, points: Array) -> Array:
     """Whether each point lies inside the closed polygon `ring`."""
     a = ring[None, :] - points[:, None]

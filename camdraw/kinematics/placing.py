@@ -2,13 +2,14 @@
 
 import math
 
+from camdraw.kinematics.geometry import bearing, polar
 from camdraw.kinematics.programme import Programme, programme_of
-from camdraw.kinematics.rig import Rig, Slide, Tip
+from camdraw.kinematics.rig import Flat, Pivot, Rig, Slide, Tip
 from camdraw.kinematics.solution import Solution
 from camdraw.kinematics.surface import cut_surface
 from camdraw.problem.errors import ProblemError, blaming
 from camdraw.problem.model import Problem
-from camdraw.problem.words import figure
+from camdraw.problem.words import degrees, figure
 
 
 def stroke_line(problem: Problem, prime_radius: float) -> float:
@@ -32,6 +33,43 @@ def slide_above(problem: Problem, prime_radius: float) -> Slide:
     """The guide of a follower that stands above the cam with its trace point on the prime circle."""
     x = stroke_line(problem, prime_radius)
     return Slide(complex(x, math.sqrt(prime_radius**2 - x**2)))
+
+
+def pivot_beside(problem: Problem, length: float, angle: float, offset: float = 0.0) -> Pivot:
+    """The guide of an arm that lies `angle` degrees above the line from its pivot to the cam's centre."""
+    far = problem["pivot_distance"]
+    if problem["pivot_side"] == "left":
+        return Pivot(complex(-far), length, angle, 1, offset)
+    return Pivot(complex(far), length, 180 - angle, -1, offset)
+
+
+def check_swing(rig: Rig, programme: Programme) -> None:
+    """Refuse a swing that no cam can give to this arm."""
+    guide, flat = rig.guide, isinstance(rig.tip, Flat)
+    if not isinstance(guide, Pivot):
+        return
+    most = (90 if flat else 180) - guide.sense * bearing(polar(1, guide.angle) / -guide.centre)
+    if programme.lift >= most - 0.01:
+        raise ProblemError(
+            f"motion: the arm cannot reach a swing of {degrees(programme.lift)}; after {degrees(most)} it would come "
+            "back towards the cam. Give less swing, or a larger pivot_distance.",
+            "motion",
+        )
+    if flat and (programme.samples[1][1] * guide.spin * rig.turn).max() > 0.98:
+        raise ProblemError(
+            "motion: the face would swing as fast as the cam turns, and no profile can touch it then. "
+            "Give its strokes longer spans or less swing.",
+            "motion",
+        )
+
+
+def check_pivot(problem: Problem, rig: Rig, largest_radius: float) -> None:
+    if isinstance(rig.guide, Pivot) and abs(rig.guide.centre) <= largest_radius:
+        raise ProblemError(
+            f"pivot_distance = {figure(abs(rig.guide.centre))} puts the pivot inside the cam's largest radius, "
+            f"{problem.length(largest_radius)}, so the cam would strike it. Move the pivot out, or give less swing.",
+            "pivot_distance",
+        )
 
 
 def tip_of(problem: Problem) -> Tip:
@@ -76,5 +114,7 @@ def solve_from_motion(problem: Problem) -> Solution:
     base = problem["base_radius"]
     rig = place_follower(problem, base)
     check_shaft(problem, base)
+    check_swing(rig, programme)
     surface = cut_surface(rig, programme, problem.mm)
+    check_pivot(problem, rig, float(abs(surface.points).max()))
     return Solution(problem, programme, (surface,), {"prime_radius": base + rig.tip.radius}, notes)

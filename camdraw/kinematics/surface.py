@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from camdraw.kinematics.geometry import Array, Point, cross, dot, subdivide
+from camdraw.kinematics.geometry import Array, Point, chord_distance, cross, subdivide
 from camdraw.kinematics.programme import Extreme, Programme, Shock, least
 from camdraw.kinematics.rig import Rig
 
@@ -104,9 +104,7 @@ def _stretches(programme: Programme) -> Iterator[Callable[[Array], tuple[Array, 
 
 def _stray(points: Array) -> Array:
     """How far each odd point lies from the chord between its neighbours."""
-    start, chord, middle = points[:-1:2], np.diff(points[::2]), points[1::2]
-    share = np.clip(dot(middle - start, chord) / np.maximum(np.abs(chord) ** 2, 1e-300), 0, 1)
-    return np.asarray(np.abs(middle - start - share * chord))
+    return chord_distance(points[1::2], points[:-1:2], points[2::2])
 
 
 def distinct(ring: Array, tolerance: float) -> Array:

@@ -31,6 +31,14 @@ class Catalogue:
         choices = {each.name: (*each.aliases, f"{each.name} follower") for each in self.followers}
         return Key("follower", "choice", "Kind of follower", choices=choices, aliases=("follower_type",))
 
+    def pairing(self, cam: object, follower: object) -> "tuple[type[Cam], type[Follower]]":
+        """The plugins that a user's words name; None stands for the default."""
+        cams, followers = {each.name: each for each in self.cams}, {each.name: each for each in self.followers}
+        if self.cam_key.default is None:
+            raise ProblemError("The built-in plugins are missing. Install camdraw again.")
+        kind = cams[self.cam_key.read(self.cam_key.default if cam is None else cam)]
+        return kind, followers[self.follower_key.read(kind.default_follower if follower is None else follower)]
+
     def sections(self, cam: "type[Cam]", follower: "type[Follower]") -> dict[str, tuple[Key, ...]]:
         """The keys that this pair uses, under headings."""
         sections = {

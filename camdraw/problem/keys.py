@@ -6,11 +6,12 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
+from pathlib import Path
 from typing import Any, ClassVar, Literal
 
 from camdraw.problem import limits
 from camdraw.problem.errors import ProblemError
-from camdraw.problem.files import Opener
+from camdraw.problem.files import Attachment, Opener, opener
 from camdraw.problem.quantities import UNSIGNED, check_length, number, quantity, tidy
 from camdraw.problem.words import figure, quoted, squash, suggest
 
@@ -19,6 +20,7 @@ Kind = Literal[
     "inertia", "torque", "torsion", "text", "choice", "flag", "file", "scale", "motion",
 ]  # fmt: skip
 AUTO = "auto"
+_HERE = opener(Path())
 _FLAGS = {"true": ("yes", "on", "1"), "false": ("no", "off", "0")}
 
 
@@ -46,7 +48,7 @@ class Key:
         """The name shared by a key and its alternatives."""
         return self.instead_of or self.name
 
-    def read(self, value: object, units: str, open_file: Opener) -> Any:
+    def read(self, value: object, units: str = "mm", open_file: Opener = _HERE) -> Any:
         try:
             return self._read(value, units, open_file)
         except ProblemError as error:
@@ -64,6 +66,8 @@ class Key:
                 return _choice(value, self.choices)
             case "flag":
                 return _choice(value, _FLAGS) == "true"
+            case "file" if isinstance(value, Attachment):
+                return value
             case "file":
                 return open_file(os.fspath(value) if isinstance(value, os.PathLike) else _text(value))
             case "scale":

@@ -91,16 +91,9 @@ def build_problem(layers: Sequence[Layer], catalogue: Catalogue, sources: Sequen
     """A problem from keys as typed. A later layer overrides an earlier one; an empty value unsets a key."""
     typed = _merge(layers, catalogue)
 
-    def choose(key: Key, default: str | None) -> Any:
-        return key.read(typed[key.name][0], "mm", typed[key.name][1]) if key.name in typed else default
-
-    units = choose(UNITS, UNITS.default)
-    cam_name = choose(catalogue.cam_key, catalogue.cam_key.default)
-    cam = next((each for each in catalogue.cams if each.name == cam_name), None)
-    follower_name = choose(catalogue.follower_key, cam.default_follower if cam else None)
-    follower = next((each for each in catalogue.followers if each.name == follower_name), None)
-    if cam is None or follower is None:
-        raise ProblemError("The built-in plugins are missing. Install camdraw again.")
+    said = {name: value for name, (value, _) in typed.items()}
+    units = UNITS.read(said.get("units", UNITS.default))
+    cam, follower = catalogue.pairing(said.get("cam"), said.get("follower"))
     keys = {key.name: key for section in catalogue.sections(cam, follower).values() for key in section}
     values: dict[str, Any] = {name: key.default for name, key in keys.items()}
     values |= {"cam": cam.name, "follower": follower.name}

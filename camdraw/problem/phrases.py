@@ -27,6 +27,7 @@ _THE_REST = {"rest", "remaining", "remainder"}
 _FILLER = _BEFORE_SPAN | _THE_REST | set(re.findall(r"\w+", """
     with the of a an and then next by through using follower stroke motion law curve cam rotation
     revolution turn cycle period"""))  # fmt: skip
+RESERVED = frozenset({*_KINDS, *_FILLER, "to", "s", "mm", "cm", "inch", "deg", "degrees"})
 _OPTION = re.compile(
     r"""(\w+) ?= ?(?:"([^"]*)"|'([^']*)'|([^\s=]+?(?: (?:deg|degrees)\b)?)(?=,(?!\d)|\s|$))""", re.IGNORECASE
 )

@@ -1,5 +1,7 @@
 """The commented file that a new problem starts from."""
 
+from typing import Any
+
 from camdraw.problem.catalogue import Catalogue
 from camdraw.problem.keys import Key
 from camdraw.problem.model import Layer, build_problem, toml_value
@@ -15,24 +17,21 @@ def describe(key: Key) -> str:
     return key.help + choices + (f" ({unit})" if unit and unit not in key.help and unit != key.name else "")
 
 
-def new_problem(catalogue: Catalogue, layer: Layer) -> str:
-    """The text of a problem that holds the keys of `layer`, and examples for what else it needs."""
-    typed, open_file = layer
-    chosen = {catalogue.key(word, value).name: value for word, value in typed.items()}
-    cam_name = catalogue.cam_key.read(chosen.get("cam", catalogue.cam_key.default), "mm", open_file)
-    cam = next(each for each in catalogue.cams if each.name == cam_name)
-    follower_name = catalogue.follower_key.read(chosen.get("follower", cam.default_follower), "mm", open_file)
-    follower = next(each for each in catalogue.followers if each.name == follower_name)
-    sections = catalogue.sections(cam, follower)
+def example_keys(catalogue: Catalogue, layer: Layer) -> dict[str, Any]:
+    """The keys of `layer`, with examples for whatever else its cam and its follower need."""
+    chosen = {catalogue.key(word, value).name: value for word, value in layer[0].items()}
+    cam, follower = catalogue.pairing(chosen.get("cam"), chosen.get("follower"))
     taken = {catalogue.keys[name].group for name in chosen}
-    values = {
-        key.name: key.example
-        for keys in sections.values()
-        for key in keys
-        if key.example is not None and key.group not in taken
-    }
-    values |= chosen | {"cam": cam.name, "follower": follower.name}
-    build_problem([(values, open_file)], catalogue)
+    keys = (key for section in catalogue.sections(cam, follower).values() for key in section)
+    examples = {key.name: key.example for key in keys if key.example is not None and key.group not in taken}
+    return examples | chosen | {"cam": cam.name, "follower": follower.name}
+
+
+def new_problem(catalogue: Catalogue, layer: Layer) -> str:
+    """The text of a problem to start from."""
+    values = example_keys(catalogue, layer)
+    problem = build_problem([(values, layer[1])], catalogue)
+    sections = catalogue.sections(type(problem.cam), type(problem.follower))
     lines = [
         "# A cam problem. Edit it, then run:  camdraw draw THIS_FILE -o sheet.pdf",
         "# A line that begins with # is switched off. Words and units go in quotes.",

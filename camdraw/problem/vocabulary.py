@@ -123,3 +123,14 @@ SLIDE_KEYS = (
     ),
     Key("offset_side", "choice", "The side of the offset, said outright", choices={"left": (), "right": ()}),
 )
+
+PIVOT_KEYS = (
+    Key("pivot_distance", "length", "From the cam's centre to the pivot", required=True, example=130),
+    Key(
+        "pivot_side",
+        "choice",
+        "The side of the cam that has the pivot",
+        default="right",
+        choices={"right": (), "left": ()},
+    ),
+)

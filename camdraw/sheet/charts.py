@@ -11,7 +11,7 @@ from camdraw.kinematics.programme import RATES, Extreme
 from camdraw.kinematics.solution import Solution
 from camdraw.problem.words import figure
 from camdraw.sheet.lettering import Letterer, Words
-from camdraw.sheet.page import Anchor, Ink, Item, Text
+from camdraw.sheet.page import Anchor, Ink, Item, Pen, Text
 from camdraw.sheet.placer import Placer, samples
 from camdraw.sheet.style import BLACK, BLUE, GREY, PENS, RED, SMALLEST, TINT
 from camdraw.sheet.symbols import arrowheads, dot_ink
@@ -23,16 +23,26 @@ TICK_ROOM = 16.0
 
 
 @dataclass(frozen=True, eq=False)
+class Series:
+    angles: Array
+    values: Array  # nan leaves a gap
+    pen: Pen = PENS["curve"]  # the area under the standard pen's curve is tinted
+
+
+@dataclass(frozen=True, eq=False)
 class Chart:
     name: str
     unit: str
-    angles: Array
-    values: Array  # nan leaves a gap
+    series: Sequence[Series]
     peaks: Sequence[Extreme] = ()
     spikes: Sequence[tuple[float, int]] = ()  # the angle and the sign of each infinite value
     limits: Sequence[tuple[Line, str]] = ()  # in degrees and the chart's unit
-    asked: Array | None = None  # where the values are not those that were asked for
-    closed: bool = True  # whether the turn's last value is joined to its first
+
+    @property
+    def levels(self) -> Array:
+        """Every value that the chart must have room for."""
+        values = np.concatenate([[0.0], *(s.values for s in self.series), [line.start.imag for line, _ in self.limits]])
+        return np.asarray(values[np.isfinite(values)])
 
 
 @dataclass(frozen=True)
@@ -51,6 +61,8 @@ class Plot:
 def rate_chart(solution: Solution, order: int) -> Chart:
     programme, factor = solution.programme, solution.rate_factor(order)
     angles, motion = programme.samples
+    if order == 0:
+        return Chart(RATES[0], solution.problem.lift_unit.replace("°", "degrees of swing"), [Series(angles, motion[0])])
     values = motion[order] * factor * any(stroke.peak(order) for stroke in programme.strokes)
     peaks = [
         Extreme(extreme.value * factor, _middle_of_plateau(angles, motion[order], extreme))
@@ -63,7 +75,7 @@ def rate_chart(solution: Solution, order: int) -> Chart:
         jump = shock.after[shock.order - 1] - shock.before[shock.order - 1]
         signs = (1, -1) if shock.order < order else (int(np.sign(jump)),) * (shock.order == order)
         spikes += [(shock.angle, sign) for sign in signs]
-    return Chart(RATES[order], solution.rate_unit(order), angles, values, peaks, spikes)
+    return Chart(RATES[order], solution.rate_unit(order), [Series(angles, values)], peaks, spikes)
 
 
 def _middle_of_plateau(angles: Array, values: Array, extreme: Extreme) -> float:
@@ -98,9 +110,7 @@ def place_charts(charts: Sequence[Chart], box: Box) -> list[Plot]:
     plots = []
     for index, chart in enumerate(charts):
         own = Box(box.x0, box.y0 + index * height, box.x1, box.y0 + (index + 1) * height)
-        levels = [0.0, np.nanmin(chart.values), np.nanmax(chart.values), *(line.start.imag for line, _ in chart.limits)]
-        levels += [] if chart.asked is None else [chart.asked.min(), chart.asked.max()]
-        low, high = min(levels), max(levels)
+        low, high = chart.levels.min(), chart.levels.max()
         if chart.spikes or high == low:
             reach = 0.6 * (high - low) / 2 or 1.0
             low, high = min(low, -reach), max(high, reach)
@@ -124,11 +134,8 @@ def _draw(plot: Plot, joints: Sequence[float]) -> list[Item]:
         (Line(complex(box.x0, top), complex(box.x0, bottom)), Line(*map(complex, plot.at(np.array([0, 360]), 0)))),
         PENS["rule"],
     )
-    points = plot.at(chart.angles, chart.values)
-    if chart.closed:
-        points = np.concatenate([[complex(box.x0, points[-1].imag)], points])
-    runs = [run[np.isfinite(run)] for run in np.split(points, np.flatnonzero(~np.isfinite(points)))]
-    curves = tuple(Curve(run) for run in runs if len(run) > 1)
+    lines = [Ink(_curves(plot, series), series.pen) for series in chart.series]
+    curves = [curve for line in lines if line.pen is PENS["curve"] for curve in line.shapes if isinstance(curve, Curve)]
     tints = tuple(
         Curve(np.append(c.points, [complex(c.end.real, plot.zero), complex(c.start.real, plot.zero)]), True)
         for c in curves
@@ -147,9 +154,7 @@ def _draw(plot: Plot, joints: Sequence[float]) -> list[Item]:
         axes,
     ]
     items += [Ink((line,), PENS["fault"]) for line, _ in limits]
-    if chart.asked is not None:
-        items.append(Ink((Curve(plot.at(chart.angles, chart.asked)),), PENS["fault"]))
-    items += [Ink(curves, PENS["curve"]), *_value_scale(plot, top, bottom)]
+    items += [*lines, *_value_scale(plot, top, bottom)]
     for spike in spikes:
         items += [Ink((spike.part(0, 0.8),), PENS["carried"]), arrowheads(spike, False, RED)]
     firm = [samples(shape) for shape in (*curves, *spikes, *axes.shapes, *(line for line, _ in limits))]
@@ -169,8 +174,15 @@ def _draw(plot: Plot, joints: Sequence[float]) -> list[Item]:
     return items
 
 
+def _curves(plot: Plot, series: Series) -> tuple[Curve, ...]:
+    """The turn's last value is joined to its first, so a jump at 0° is drawn too."""
+    points = plot.at(np.append(0, series.angles), np.append(series.values[-1], series.values))
+    runs = (run[np.isfinite(run)] for run in np.split(points, np.flatnonzero(~np.isfinite(points))))
+    return tuple(Curve(run) for run in runs if len(run) > 1)
+
+
 def _value_scale(plot: Plot, top: float, bottom: float) -> list[Item]:
-    if not np.nanmax(np.abs(plot.chart.values)) and not plot.chart.limits:
+    if not plot.chart.levels.any():
         return scale_ticks(plot.box.x0, [(0.0, plot.zero)], -1)
     step = tick_step(1, plot.per_unit, 4.0)
     counts = range(

@@ -4,6 +4,8 @@ import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from camdraw.kinematics.geometry import Box, Line
 from camdraw.kinematics.solution import Notice, Solution
 from camdraw.problem.vocabulary import PAPERS
@@ -109,7 +111,21 @@ def lab_sheet(solution: Solution, until: int | None = None) -> Sheets:
         own = furniture(drawing, frame, title_width(frame, layout.split), number, len(later) + 1)
         pages.append(Page(*size, (Layer("sheet", "Sheet", (*own, *items)),), title))
     cut = Notice("title-block", "Text in the title block is too long for its box, and is cut short. Shorten it.")
-    return Sheets(tuple(pages), (*panels.notices, *[cut] * title_block.cut_short(block)), capital(rest))
+    return Sheets(
+        tuple(pages), (*panels.notices, *_misses(drawing), *[cut] * title_block.cut_short(block)), capital(rest)
+    )
+
+
+def _misses(drawing: Drawing) -> list[Notice]:
+    """The construction and the formulas are two routes to the same stations."""
+    programme, stations = drawing.solution.programme, drawing.construction.stations
+    misses = np.abs(programme.at(np.array([s.angle for s in stations]))[0] - [s.lift for s in stations])
+    if misses.max() <= 1e-3 * programme.lift:
+        return []
+    worst = (
+        f"Station {stations[int(np.argmax(misses))].label} is constructed {drawing.solution.problem.lift(misses.max())}"
+    )
+    return [Notice("construction", f"{worst} off the formula. A plugin is at fault: run `camdraw plugins check`.")]
 
 
 def furniture(drawing: Drawing, frame: Box, width: float, number: int = 1, count: int = 1) -> list[Item]:

@@ -6,11 +6,10 @@ import numpy as np
 
 from camdraw.drafting.mechanism import Body, Flexing, Mechanism
 from camdraw.kinematics.geometry import Arc, Array, Box, Curve, Line, Point
-from camdraw.kinematics.programme import RATES
 from camdraw.kinematics.solution import Solution
 from camdraw.problem.errors import blaming
 from camdraw.problem.words import figure, fixed
-from camdraw.sheet.charts import Chart, Plot, draw_plots, place_charts, rate_chart
+from camdraw.sheet.charts import Chart, Plot, Series, draw_plots, place_charts, rate_chart
 from camdraw.sheet.figures import inks
 from camdraw.sheet.lab_sheet import joints
 from camdraw.sheet.page import Frame, Ink, Item, Moving, Pen
@@ -123,9 +122,7 @@ def _sampled(part: Body | Flexing, frame: Frame, angles: Array) -> Moving | Chan
 
 
 def _charts(solution: Solution) -> list[Chart]:
-    angles, asked = solution.programme.samples
-    lift = Chart(RATES[0], solution.problem.lift_unit, angles, asked[0])
-    charts = [lift, rate_chart(solution, 1), rate_chart(solution, 2)]
+    charts = [rate_chart(solution, order) for order in range(3)]
     if not solution.surfaces[0].undercut:
         return charts
     angles = np.linspace(0, 360, 721)
@@ -133,7 +130,10 @@ def _charts(solution: Solution) -> list[Chart]:
     rows = zip(
         charts, solution.motion_given(angles) * factors, solution.programme.at(angles)[:3] * factors, strict=True
     )
-    return [Chart(chart.name, chart.unit, angles, given, asked=wanted) for chart, given, wanted in rows]
+    return [
+        Chart(chart.name, chart.unit, [Series(angles, wanted, PENS["fault"]), Series(angles, given)])
+        for chart, given, wanted in rows
+    ]
 
 
 def _cursors(plots: list[Plot], angles: Array, values: list[Array]) -> tuple[Moving, ...]:

@@ -110,6 +110,10 @@ def column_widths(rows: Sequence[Sequence[str]], size: float) -> list[float]:
     ]
 
 
+def row_baseline(row: int, size: float) -> float:
+    return size + row * size * (LEADING + 0.15) + 0.5 * bool(row)
+
+
 def table(rows: Sequence[Sequence[str]], width: float, size: float, left: bool = False) -> list[Block]:
     """A table whose first row and column are headings. Columns that do not fit go on in a band below."""
     stub, *widths = column_widths(rows, size)
@@ -130,7 +134,7 @@ def table(rows: Sequence[Sequence[str]], width: float, size: float, left: bool =
         rule = size + 0.42 * pitch - 0.5
         items: list[Item] = [Ink((Line(1j * rule, complex(edges[-1], rule)),), PENS["construction"])]
         for n, row in enumerate(rows):
-            y = size + n * pitch + 0.5 * bool(n)
+            y = row_baseline(n, size)
             items += [Text(1j * y, row[0], size, GREY)] * bool(row[0])
             for x, cell in zip(edges if left else edges[1:], row[1 + first : 1 + first + per_band], strict=False):
                 items.append(Text(complex(x, y), cell, size, BLACK, "start" if left else "end", not n))

@@ -1,6 +1,6 @@
 """The sliding roller: the profile is the envelope of the rollers on the pitch curve."""
 
-from camdraw.plugin import ROLLER_KEYS, SLIDE_KEYS, Board, Follower, Inversion, Problem, Round, figure, hookimpl
+from camdraw.plugin import ROLLER_KEYS, SLIDE_KEYS, Board, Follower, Inversion, Problem, Round, hookimpl
 
 
 class Roller(Follower):
@@ -16,11 +16,7 @@ class Roller(Follower):
     def construct(self, board: Board, cam: Inversion) -> None:
         places = cam.set_out()
         cam.pitch_curve()
-        radius = cam.rig.tip.radius
-        with board.step(f"Draw the roller, Ø{figure(2 * radius)}, about each of {cam.letters}."):
-            for place in places:
-                board.circle(place.point, radius, "position")
-            board.callout(cam.tip_at_rest(), f"Roller Ø{figure(2 * radius)}")
+        cam.tips(places, "roller")
         cam.profile(touching="roller")
 
 

@@ -52,7 +52,7 @@ class SphericalFace(Follower):
         with board.step(f"About each of {cam.letters} swing the arc of the face, R{figure(radius)}."):
             for place in places:
                 board.arc(place.point, radius, bearing(-place.facing) - half, 2 * half, "position")
-            board.callout(Arc(cam.tip_at_rest().centre, radius, -90 - half, 2 * half), f"Face SR{figure(radius)}")
+            board.callout(Arc(cam.trace_at_rest(), radius, -90 - half, 2 * half), f"Face SR{figure(radius)}")
         cam.profile(touching="arc")
 
 

@@ -20,6 +20,14 @@ function aim(cut) {
   camera.aim(chapters[state.index].focus ?? whole, whole, cut);
 }
 
+// The caption's box keeps its height, so that the drawing stands still; a long caption is set smaller.
+function fitCaption() {
+  for (let size = 100; size >= 60; size -= 8) {
+    $("said").style.fontSize = `${size}%`;
+    if ($("words").scrollHeight <= $("words").clientHeight) break;
+  }
+}
+
 function enter(index) {
   const wasRunning = isRunning();
   state.index = index;
@@ -27,6 +35,7 @@ function enter(index) {
   aim(wasRunning !== isRunning());
   $("count").textContent = isRunning() ? "" : `Step ${index + 1} of ${data.steps.length}`;
   $("caption").textContent = chapters[index].caption;
+  fitCaption();
   $("scrubber").setAttribute("aria-valuetext", $("count").textContent || "Running");
   $("steps").querySelector("[aria-current]")?.removeAttribute("aria-current");
   const item = $("steps").children[index];
@@ -213,7 +222,10 @@ $("scrubber").max = starts.at(-1);
 $("scrubber").addEventListener("input", (event) => scrub(Number(event.target.value)));
 addEventListener("keydown", onKey);
 addEventListener("hashchange", followLink);
-addEventListener("resize", () => isRunning() && aim(true));
+addEventListener("resize", () => {
+  fitCaption();
+  if (isRunning()) aim(true);
+});
 listenToPointers($("drawing"));
 if (!followLink()) {
   seek(0, 0);

@@ -1,0 +1,73 @@
+"""A stroke given as a table of angle and lift, joined by a cubic spline."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from camdraw.plugin import Array, Attachment, Column, Key, Law, ProblemError, figure, hookimpl, read_numbers
+
+_ANGLE = Column("angle", ("angle", "cam angle", "theta", "θ", "degrees", "deg"))
+_LIFT = Column("number", ("lift", "displacement", "s", "rise", "swing", "height"))
+_EXAMPLE = Attachment("example.csv", b"angle,lift\n0,0\n20,1\n40,7\n60,15\n80,23\n100,29\n120,30\n")
+_MOST_ROWS, _MOST_BREAKS = 5000, 400
+
+
+class Table(Law):
+    """A smooth spline through your own table: table file=lift.csv."""
+
+    name = "table"
+    title = "tabulated"
+    aliases = ("tabulated", "spline")
+    keys = (Key("file", "file", "A CSV with columns angle and lift, for one stroke", required=True, example=_EXAMPLE),)
+
+    @cached_property
+    def rows(self) -> tuple[Array, Array]:
+        file = self.options["file"]
+        angles, lifts = np.array(read_numbers(file, {"table": (_ANGLE, _LIFT)}, most_rows=_MOST_ROWS)[1])
+        angles, lifts = np.unique(np.column_stack([angles, lifts]), axis=0).T
+        if len(angles) < 3:
+            raise ProblemError(f"{file.name} has {len(angles)} rows of angle and lift. Give at least 3.")
+        if (twice := angles[1:][np.diff(angles) <= 1e-6 * np.ptp(angles)]).size:
+            raise ProblemError(f"{file.name} gives two lifts at the angle {figure(twice[0])}. Keep one.")
+        travel = lifts[-1] - lifts[0]
+        if abs(travel) <= 0.1 * np.ptp(lifts) or (self.rising and travel < 0):
+            raise ProblemError(
+                f"{file.name} runs from a lift of {figure(lifts[0])} to {figure(lifts[-1])}, which is no "
+                f"{'rise' if self.rising else 'return'}. Give each stroke a table of its own."
+            )
+        return angles, lifts
+
+    @cached_property
+    def spline(self) -> Any:
+        from scipy.interpolate import CubicSpline
+
+        u, share = ((column - column[0]) / (column[-1] - column[0]) for column in self.rows)
+        # An end that is nearly level was meant to be at rest; any other keeps the slope that the table gives it.
+        slopes = (CubicSpline(u, share)([0, 1], 1), np.diff(share)[[0, -1]] / np.diff(u)[[0, -1]])
+        return CubicSpline(u, share, bc_type=[(1, 0.0) if s < 0.35 else "not-a-knot" for s in np.min(slopes, axis=0)])
+
+    def in_time_order(self) -> bool:
+        return bool(self.rows[1][-1] < self.rows[1][0])
+
+    def breaks(self) -> Sequence[float]:
+        return list(self.spline.x[1:-1]) if len(self.spline.x) <= _MOST_BREAKS else []
+
+    def displacement(self, u: Array) -> Array:
+        return self.spline(u)
+
+    def derivatives(self, u: Array) -> Sequence[Array]:
+        return [self.spline(u, order) for order in (1, 2, 3)]
+
+    def note(self) -> str:
+        span, lift = (abs(column[-1] - column[0]) for column in self.rows)
+        said = f"a cubic spline through the {len(self.rows[0])} rows of {self.options['file'].name}"
+        if not np.allclose([span, lift], [self.span, self.lift], rtol=1e-6, atol=0):
+            said += f", scaled from {figure(lift)} in {figure(span)}° to {figure(self.lift)} in {figure(self.span)}°"
+        return f"{said}."
+
+
+@hookimpl
+def camdraw_laws() -> list[type[Law]]:
+    return [Table]
