@@ -3,7 +3,7 @@
 The Python API is what this package and `camdraw.plugin` export. Every other module is private.
 """
 
-from camdraw.api import Animation, Sheet, animate, booklet, build, draw, export, load, solve, steps
+from camdraw.api import Animation, Sheet, animate, booklet, build, draw, export, load, solve, steps, working
 from camdraw.problem.errors import ProblemError
 from camdraw.problem.model import Problem
 
@@ -20,4 +20,5 @@ __all__ = [
     "load",
     "solve",
     "steps",
+    "working",
 ]

@@ -11,6 +11,7 @@ from camdraw.kinematics.answers import answers
 from camdraw.kinematics.notices import notices
 from camdraw.output import exports, printing, report, saving
 from camdraw.output.animation import Progress, write_show
+from camdraw.output.markdown import to_markdown
 from camdraw.output.svg import DECLARATION, to_svg
 from camdraw.problem import limits
 from camdraw.problem.catalogue import Catalogue
@@ -21,6 +22,7 @@ from camdraw.sheet import views
 from camdraw.sheet.booklet import booklet as booklet_pages
 from camdraw.sheet.lab_sheet import Sheets
 from camdraw.sheet.show import FRAMES, SHOW, WIDTH, Show
+from camdraw.sheet.worked import worked_pages
 
 PathLike = str | os.PathLike[str]
 SHEET_FORMATS = ("svg", "pdf", "png")
@@ -173,9 +175,26 @@ def animate(problem: Problem, *, show: str = "both") -> Animation:
     return Animation(Show(solve_problem(problem), option(SHOW, show)))
 
 
-def export(problem: Problem, path: PathLike) -> list[str]:
-    """Write the cam for CAD or the workshop, in the format of the file's ending, and return any warnings."""
-    ending = saving.format_of(Path(path), exports.FORMATS)
-    solution = solve_problem(problem)
-    saving.save(Path(path), exports.export(solution, ending), problem.inputs)
-    return [notice.message for notice in notices(solution)]
+def working(problem: Problem, path: PathLike) -> list[str]:
+    """Write the worked solution as .pdf or .md, and return any warnings."""
+    ending, solution = saving.format_of(Path(path), ("pdf", "md")), solve_problem(problem)
+    pages = worked_pages(solution) if ending == "pdf" else []
+    saving.save(Path(path), printing.to_pdf(pages) if pages else to_markdown(solution).encode(), problem.inputs)
+    return [notice.message for notice in (*notices(solution), *printing.font_notices(pages))]
+
+
+def export(
+    problem: Problem,
+    path: PathLike,
+    *,
+    table: float | str | None = None,
+    cutter_diameter: float | str | None = None,
+    thickness: float | str | None = None,
+    part: str | None = None,
+) -> list[str]:
+    """Write the cam as .csv, .txt, .dxf, .svg or .stl, for CAD or the workshop, and return any warnings."""
+    ending, solution = saving.format_of(Path(path), exports.FORMATS), solve_problem(problem)
+    options = {"table": table, "cutter_diameter": cutter_diameter, "thickness": thickness, "part": part}
+    data, warnings = exports.export(solution, ending, options)
+    saving.save(Path(path), data, problem.inputs)
+    return [*(notice.message for notice in notices(solution)), *warnings]

@@ -60,25 +60,34 @@ class _BenchCam(Cam):
         return solve_from_motion(problem)
 
 
-def check(plugin: type[Law] | type[Follower]) -> Report:
-    """For a plugin's own tests: raise AssertionError with every fault found, or return the report."""
-    report = examine(plugin)
+def check(plugin: type[Law] | type[Follower], **options: Any) -> Report:
+    """For a plugin's own tests: raise AssertionError with every fault found, or return the report.
+
+    Keywords are a law's options or a follower's keys to try; any that are left out take their examples.
+    """
+    report = examine(plugin, options)
     if report.faults:
         raise AssertionError(f"{report.name}: " + "; ".join(report.faults))
     return report
 
 
-def examine(plugin: type[Law] | type[Follower] | type[Cam], catalogue: Catalogue | None = None) -> Report:
+def examine(
+    plugin: type[Law] | type[Follower] | type[Cam], options: dict[str, Any], catalogue: Catalogue | None = None
+) -> Report:
     """A kind of cam is tried with the laws and the followers of `catalogue`."""
     try:
         with blaming(plugin.name):
             if issubclass(plugin, Law):
-                return _examine_law(plugin)
+                return _examine_law(plugin, options)
             if issubclass(plugin, Follower):
-                faults = [fault for rotation in ("cw", "ccw") for fault in _follower_faults(plugin, rotation)]
+                faults = [
+                    fault
+                    for rotation in ("cw", "ccw")
+                    for fault in _follower_faults(plugin, {"rotation": rotation, **options})
+                ]
                 return Report(plugin.name, _once(faults), "follows by contact as asked, either way round")
             assert catalogue
-            solution = solve_problem(_problem(catalogue, cam=plugin.name))
+            solution = solve_problem(_problem(catalogue, cam=plugin.name, **options))
             faults = [*_station_faults(solution, construct(solution, 1, 180), 1e-4)]
             return Report(plugin.name, _once(faults), "its example is constructed as calculated")
     except ProblemError as error:
@@ -91,12 +100,12 @@ def _once(faults: list[str]) -> tuple[str, ...]:
 
 
 def _problem(catalogue: Catalogue, files: dict[str, Attachment] | None = None, **keys: Any) -> Problem:
-    layer = (keys, files.__getitem__ if files else opener(Path()))
+    layer = (keys, lambda name: (files or {}).get(name) or opener(Path())(name))
     return build_problem([(example_keys(catalogue, layer), layer[1])], catalogue)
 
 
-def _examine_law(law: type[Law]) -> Report:
-    examples = {key.name: key.example for key in law.keys if key.example is not None}
+def _examine_law(law: type[Law], options: dict[str, Any]) -> Report:
+    examples = {key.name: key.example for key in law.keys if key.example is not None} | options
     files = {value.name: value for value in examples.values() if isinstance(value, Attachment)}
     phrase = " ".join([law.name, *(f"{name}={getattr(value, 'name', value)}" for name, value in examples.items())])
     motion = f"rise 30 in 120 {phrase}; dwell 40; return in 110 {phrase}; dwell"
@@ -158,10 +167,10 @@ def _station_faults(solution: Solution, construction: Construction, tolerance: f
             yield f"step {step.number} has no caption"
 
 
-def _follower_faults(follower: type[Follower], rotation: str) -> Iterator[str]:
+def _follower_faults(follower: type[Follower], keys: dict[str, Any]) -> Iterator[str]:
     motion = "rise 12 in 130 bench; dwell 30; return in 120 bench; dwell"
     catalogue = Catalogue((_BenchLaw,), (follower,), (_BenchCam,))
-    solution = solve_problem(_problem(catalogue, motion=motion, follower=follower.name, rotation=rotation))
+    solution = solve_problem(_problem(catalogue, **{"motion": motion, "follower": follower.name, **keys}))
     rig, outline, base = solution.rig, solution.surfaces[0].points, solution.problem["base_radius"]
     if abs(np.abs(outline).min() - base) > 1e-3:
         yield f"its guide gives a least radius of {figure(np.abs(outline).min())}, not the base radius {figure(base)}"

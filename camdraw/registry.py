@@ -13,6 +13,7 @@ import pluggy
 from camdraw.plugin import Cam, Follower, Key, Law, _Hooks
 from camdraw.problem import limits
 from camdraw.problem.catalogue import Catalogue
+from camdraw.problem.errors import described
 from camdraw.problem.files import read_bytes
 from camdraw.problem.phrases import RESERVED
 from camdraw.problem.words import squash
@@ -57,7 +58,8 @@ def _gather(sources: Sequence[_Source]) -> Catalogue:
         try:
             offered = _offered(load())
         except (Exception, SystemExit) as error:
-            failures.append(f"The plugin {name} is left out: {type(error).__name__}: {error}")
+            hint = " Hand over the class itself, with no brackets." * ("MotionLaw.__init__" in str(error))
+            failures.append(f"The plugin {name} is left out: {described(error)}{hint}")
             continue
         for hook, plugin in offered:
             if fault := _fault(plugin, _KINDS[hook], found[hook]):
@@ -89,7 +91,9 @@ def _fault(plugin: Any, kind: type, accepted: list[Any]) -> str | None:
     for attribute, each in (("aliases", str), ("keys", Key)):
         value = getattr(plugin, attribute)
         if not isinstance(value, tuple | list) or not all(isinstance(item, each) for item in value):
-            return f"the {attribute} of {declared.name} must be a tuple of {each.__name__}."
+            return f"its {attribute} must be a tuple of {each.__name__}, with a comma after each."
+    if any((other.name, other.__name__) == (declared.name, plugin.__name__) for other in accepted):
+        return f'the name "{declared.name}" is already in use, by an installed copy. Install it again, or uninstall it.'
     return next(filter(None, (name_fault(name, accepted) for name in (declared.name, *declared.aliases))), None)
 
 

@@ -158,3 +158,13 @@ def code_blocks(page):
     """The language, the file name if it has one, and the text of each block of a page of the docs."""
     text = (ROOT / "docs" / page).read_text(encoding="utf-8")
     return re.findall(r'^```(\w+)(?: title="(.+?)")?\n(.*?)^```', text, re.MULTILINE | re.DOTALL)
+
+
+def dxf_points(polyline, tolerance=1e-5):
+    """A closed LWPOLYLINE's points, from the arcs and the lines that ezdxf makes of it."""
+    points = []
+    for (x, y), part in zip(polyline.get_points("xy"), polyline.virtual_entities(), strict=True):
+        own = part.flattening(tolerance) if part.dxftype() == "ARC" else (part.dxf.start, part.dxf.end)
+        own = [complex(point.x, point.y) for point in own]
+        points += (own if abs(own[0] - complex(x, y)) < abs(own[-1] - complex(x, y)) else own[::-1])[:-1]
+    return np.array(points)

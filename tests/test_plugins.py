@@ -108,6 +108,8 @@ def test_a_bare_formula_gets_its_derivatives_and_its_breaks(formula, peaks, shoc
             "def construct(self, b, s):\n    with b.step(''): b.line(0, 1 + 1j)\n    return super().construct(b, s)",
             "no caption",
         ),
+        ("SimpleHarmonic", "def construct(self, b, s):\n    with b.step('A.'): b.line(0, 1, 'aux')", "auxiliary"),
+        ("SimpleHarmonic", "def construct(self, b, s): b.line(0, 1)", "board.step(caption):` (mine.py, line 10)"),
         ("Roller", "def guide(self, problem, base): return Slide(1j * base)", "least radius"),
         ("Roller", "def body(self, rig, fit): return [Arc(0, 2 * fit.radius)]", "body is drawn"),
         ("Roller", "def construct(self, board, cam): cam.set_out()", "never draws the profile"),
@@ -126,6 +128,11 @@ def test_a_bare_formula_gets_its_derivatives_and_its_breaks(formula, peaks, shoc
 def test_a_planted_error_is_caught(base, body, words, write, cli):
     status, said, _ = cli("plugins", "check", "mine", "--plugin", write(body, base))
     assert (status, "FAILED  mine" in said, words in said) == (1, True, True), said
+
+
+def test_a_check_tries_the_options_that_it_is_given(write, cli):
+    file = write("keys = (Key('k', 'number', '', default=1),)\ndef displacement(self, u): return self.options['k'] * u")
+    assert [cli("plugins", "check", "mine", *more, "--plugin", file)[0] for more in ([], ["k=2"])] == [0, 1]
 
 
 def test_check_for_an_authors_tests():

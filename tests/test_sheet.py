@@ -131,3 +131,10 @@ def test_text_stays_text():
     title = '<script>&"]]> 5\x00%'
     svg = camdraw.draw(camdraw.build(base_radius=40, motion=MOTION, title=title)).svg()
     assert '<script>&"]]> 5 %' in words_of(svg)
+
+
+@pytest.mark.parametrize("view", ["terms", "design", "cam", "diagram", "profile"])
+def test_no_lettering_collides_on_the_other_views(view, page):
+    for follower in FOLLOWERS:
+        keys = Case(2, None, follower).keys
+        assert lettering_faults(page, camdraw.draw(camdraw.build(**keys), view=view).svg()) == [], keys

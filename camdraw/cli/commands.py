@@ -11,7 +11,7 @@ from camdraw.drafting.kinds import solve_problem
 from camdraw.kinematics import comparison
 from camdraw.kinematics.answers import answers
 from camdraw.kinematics.notices import notices
-from camdraw.output import report, saving
+from camdraw.output import exports, report, saving
 from camdraw.problem.errors import ProblemError
 from camdraw.problem.files import opener
 from camdraw.problem.template import new_problem
@@ -31,7 +31,7 @@ def _named(output: Path | None, problem: Path | None, ending: str) -> Path:
 
 def _one_of(as_json: bool) -> None:
     if as_json:
-        raise ProblemError("--json prints, and -o writes a document. Give one of them.")
+        raise ProblemError("--json and --at print, and -o writes a document. Give one or the other.")
 
 
 def _wrote(path: Path, warnings: list[str]) -> None:
@@ -84,9 +84,13 @@ def steps(request: Request, problem: Path | None, as_json: bool, output: Path | 
 @problem_file
 @as_json
 @click.option("--at", multiple=True, metavar="ANGLE", help="Also give the state at this cam angle; may be repeated.")
+@click.option("-o", "--output", type=PATH, help="The worked solution, as a .pdf or .md file.")
 @pass_request
-def solve(request: Request, problem: Path | None, as_json: bool, at: tuple[str, ...]) -> None:
-    """Give the answers."""
+def solve(request: Request, problem: Path | None, as_json: bool, at: tuple[str, ...], output: Path | None) -> None:
+    """Give the answers, or write them out with the working."""
+    if output:
+        _one_of(as_json or bool(at))
+        return _wrote(output, api.working(request.problem(problem), output))
     solution, angles = solve_problem(request.problem(problem)), api.angles_asked(at)
     console.say(report.to_json(answers(solution, angles)) if as_json else report.answers_text(solution, angles))
     console.warn(notice.message for notice in notices(solution))
@@ -94,11 +98,17 @@ def solve(request: Request, problem: Path | None, as_json: bool, at: tuple[str, 
 
 @click.command(cls=KeyedCommand)
 @problem_file
-@click.option("-o", "--output", type=PATH, required=True, help="A .csv file.")
+@click.option("-o", "--output", type=PATH, required=True, help="A .csv, .txt, .dxf, .svg or .stl file.")
 @pass_request
-def export(request: Request, problem: Path | None, output: Path) -> None:
-    """Write the outline for CAD and the workshop."""
-    _wrote(output, api.export(request.problem(problem), output))
+def export(request: Request, /, problem: Path | None, output: Path, **options: str | None) -> None:
+    """Write the cam for CAD and the workshop."""
+    _wrote(output, api.export(request.problem(problem), output, **options))
+
+
+for key, formats in exports.OPTIONS:
+    click.option(
+        f"--{key.name.replace('_', '-')}", metavar=key.kind.upper(), help=f"{key.help} ({', '.join(formats)})."
+    )(export)
 
 
 @click.command(cls=KeyedCommand)

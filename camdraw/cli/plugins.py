@@ -40,9 +40,15 @@ def new(request: Request, kind: str, name: str, output: Path | None) -> None:
 
 @plugins.command()
 @click.argument("name", required=False)
+@click.argument("options", nargs=-1, metavar="[OPTION=VALUE]...")
 @pass_request
-def check(request: Request, name: str | None) -> None:
-    """Verify one plugin, or all of them. The exit status is 1 if any fails."""
+def check(request: Request, name: str | None, options: tuple[str, ...]) -> None:
+    """Verify one plugin, or all of them. The exit status is 1 if any fails.
+
+    Options and keys take their examples, unless they are given here. --plugin FILE.py loads one that is not installed.
+    """
+    if stray := [option for option in options if "=" not in option]:
+        raise ProblemError(f"{quoted(stray[0])}: name one plugin, and write its options as name=value.")
     found = request.catalogue
     every: list[Any] = [*found.laws, *found.followers, *found.cams]
     chosen = [p for p in every if name is None or squash(name) in map(squash, (p.name, *p.aliases))]
@@ -51,10 +57,12 @@ def check(request: Request, name: str | None) -> None:
     unloaded = [failure for failure in found.failures if any(word in failure for word in named)]
     if name and not chosen and not unloaded:
         raise ProblemError(f"There is no plugin {quoted(name)}. {suggest(name, {p.name: p.name for p in every})}")
-    reports = [examine(plugin, found) for plugin in chosen]
+    reports = [examine(plugin, dict(option.split("=", 1) for option in options), found) for plugin in chosen]
     for report in reports:
         faults = "".join(f"\n        {fault}" for fault in report.faults)
         console.say(f"FAILED  {report.name}{faults}" if faults else f"ok      {report.name}: {report.summary}")
+    for failure in unloaded:
+        console.say(f"FAILED  {failure}")
     failed = len(unloaded) + sum(bool(report.faults) for report in reports)
     console.say(f"{len(reports) + len(unloaded) - failed} passed, {failed} failed")
     click.get_current_context().exit(1 if failed else 0)

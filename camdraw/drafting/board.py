@@ -4,15 +4,17 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import TypeVar
+from typing import TypeVar, get_args
 
 import numpy as np
 
 from camdraw.drafting.crossings import crossings
 from camdraw.drafting.marks import Callout, Dimension, Dot, Entry, Instrument, Label, Lettering, Mark, Role, Step, View
 from camdraw.kinematics.geometry import Arc, Array, Curve, Line, Point, Shape, bearing, cross, dot, polar, unit
+from camdraw.problem.words import listed
 
 AnyShape = TypeVar("AnyShape", Line, Arc, Curve)
+_ROLES, _LETTERINGS = get_args(Role), get_args(Lettering)
 
 
 @dataclass
@@ -40,6 +42,7 @@ class Board:
         self.mm = mm
         self.base_length = base_length
         self._drafts: list[_Draft] = []
+        self._open = 0
         self._rulings: dict[tuple[View, Line], _Ruling] = {}
 
     @property
@@ -50,11 +53,16 @@ class Board:
     def step(self, caption: str, view: View | None = None) -> Iterator[None]:
         """Begin a step. A step that only repeats earlier marks is left out."""
         self._drafts.append(_Draft(view or self._view, caption))
+        self._open += 1
         yield
+        self._open -= 1
 
     def record(self, entry: Entry | _Ruling) -> None:
-        if not self._drafts:
+        if not self._open:
             raise ValueError("marks are made inside `with board.step(caption):`")
+        roles = _LETTERINGS if isinstance(entry, Label) else _ROLES
+        if (role := getattr(entry, "role", roles[0])) not in roles:
+            raise ValueError(f"{role!r} is not a role. Use {listed(roles, 'or')}")
         self._drafts[-1].entries.append(entry)
 
     def record_at(self, point: Point, entries: Sequence[Entry], since: int) -> None:
@@ -181,7 +189,7 @@ class Board:
 
     def label(self, point: Point, text: str, toward: Point = 0j, role: Lettering = "auxiliary") -> None:
         """Name a point, preferably on the side `toward`."""
-        self.record(Label(complex(point), text, role, complex(toward), rank=role == "auxiliary"))
+        self.record(Label(complex(point), str(text), role, complex(toward), rank=role == "auxiliary"))
 
     def dimension(self, shape: Line | Arc, text: str, of: tuple[Point, Point] | None = None) -> None:
         """Dimension a length or an angle along `shape`, with extension lines from the points `of`."""

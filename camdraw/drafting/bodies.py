@@ -102,8 +102,8 @@ def lifted(shape: Shape, rig: Rig, lift: float) -> Shape:
     return shape.moved(complex(rig.guide.carry(1 + 0j, lift)) - shift, shift)
 
 
-def follower_at_rest(solution: Solution, rig: Rig, mm: float) -> list[Entry]:
+def follower_at_rest(solution: Solution, rig: Rig, mm: float, whole: bool = False) -> list[Entry]:
     """The follower at position 0, with its guide."""
-    shapes, frame = follower_parts(solution, rig, mm, running=False)
+    shapes, frame = follower_parts(solution, rig, mm, running=whole)
     lift = float(solution.programme.at(np.zeros(1))[0, 0])
     return [*(Mark(lifted(shape, rig, lift), "part", instrument_for(shape)) for shape in shapes), *frame]

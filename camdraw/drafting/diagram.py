@@ -180,11 +180,11 @@ class Diagram:
         assert segment.law
         (stroke, divisions), since = self.stroke(segment), self.board.count
         with blaming(segment.law.name):
-            points = [complex(point) for point in segment.law.construct(self.board, stroke)]
+            points = [complex(point) for point in segment.law.construct(self.board, stroke) or ()]
             if self.board.count == since:
                 raise ValueError("its construction has no step: make its marks inside `with board.step(caption):`")
             if len(points) != len(divisions) or not np.isfinite(points).all():
-                raise ValueError(f"its construction must give {len(divisions)} points, one for each ordinate")
+                raise ValueError(f"its construct() must return {len(divisions)} points, one for each ordinate")
         for division, point in zip(divisions, points, strict=True):
             if abs(point.real - self.x(division.angle)) > 1e-7 * self.board.base_length:
                 raise PluginError(

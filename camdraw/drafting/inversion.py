@@ -9,7 +9,7 @@ import numpy as np
 from camdraw.drafting.board import Board
 from camdraw.drafting.bodies import follower_at_rest
 from camdraw.drafting.diagram import Diagram
-from camdraw.drafting.marks import Arrow, Callout, Dimension, Dot, Label, Mark, Section
+from camdraw.drafting.marks import Arrow, Callout, Dimension, Dot, Entry, Label, Mark, Section
 from camdraw.drafting.stations import Division
 from camdraw.drafting.swinging import Arms
 from camdraw.kinematics.geometry import Arc, Curve, Line, Point, bearing, cross, polar, unit
@@ -223,22 +223,23 @@ class Inversion:
         self.diagram.positions[division] = point
         if division not in self.divisions:
             return []
-        self.board.record(Dot(point, True, division.index))
+        entries: list[Entry] = [Dot(point, True, division.index)]
         if self.letter(division) != "A":
-            self.board.record(Label(point, division.point, "point", unit(point), division.rank, division.index))
+            entries.append(Label(point, division.point, "point", unit(point), division.rank, division.index))
+        self.board.record_at(point, entries, self.board.count - 1)
         return [Place(point, facing, division.angle)]
 
     def pitch_curve(self) -> None:
         """The path of the trace point."""
         with self.board.step(f"Draw a fair curve through {self.letters}, {self._dwells()}: the pitch curve.", "cam"):
             pitch = self.board.draw(Curve(self.solution.surfaces[0].pitch, closed=True), "pitch")
-            self.board.callout(self._lobe(pitch), "Pitch curve")
+            self.board.callout(self.lobe(pitch), "Pitch curve")
 
     def _dwells(self) -> str:
         dwells = any(segment.kind == "dwell" for segment in self.solution.programme.segments)
         return "with arcs about O for the dwells" if dwells else "and close it"
 
-    def _lobe(self, curve: Curve) -> Curve:
+    def lobe(self, curve: Curve) -> Curve:
         """The stretch of a curve that stands well clear of the circles, for a leader to point at."""
         radii = np.abs(curve.points)
         points = np.roll(curve.points, -int(np.argmin(radii)))
@@ -268,7 +269,7 @@ class Inversion:
         hole = Arc(0j, self.problem["shaft_diameter"] / 2) if self.problem.get("shaft_diameter") else None
         solid = surface.rig.side > 0
         board.record(Mark(outline, "profile", "curve", name="profile" if first else None, solid=solid, hole=hole))
-        board.callout(self._lobe(outline), capital("cam " * (surface.name == "profile") + surface.name))
+        board.callout(self.lobe(outline), capital("cam " * (surface.name == "profile") + surface.name))
         for loop in surface.loops():
             board.record(Mark(Curve(loop), "fault", "curve"))
         if surface.undercut:
@@ -287,7 +288,7 @@ class Inversion:
         ends = (place.point + along * (min(reach) - margin), place.point + along * (max(reach) + margin))
         return self.board.line(*ends, "position")
 
-    def pitch_point(self) -> None:
+    def pitch_point(self, name: str = "") -> None:
         """Where the pressure angle is greatest, with the angle drawn."""
         board, steep = self.board, self.solution.pitch_point
         if steep.value < 0.05:
@@ -309,7 +310,7 @@ class Inversion:
             for way in (path, normal):
                 board.line(point, point + way * (radius + 3 * board.mm), "auxiliary")
             board.record(Dot(point, True))
-            board.dimension(Arc(point, radius, bearing(path), bearing(normal / path)), f"φ = {value:.1f}°")
+            board.dimension(Arc(point, radius, bearing(path), bearing(normal / path)), f"{name}φ = {value:.1f}°")
             board.callout(point, "Pitch point")
 
     def tips(self, places: Sequence[Place], noun: str) -> None:

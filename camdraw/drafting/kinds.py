@@ -17,6 +17,7 @@ from camdraw.kinematics.law import LawCurve, MotionLaw
 from camdraw.kinematics.placing import slide_above
 from camdraw.kinematics.rig import Flat, Guide, Rig, Tip
 from camdraw.kinematics.solution import Solution
+from camdraw.kinematics.workshop import Blank, rim_blanks
 from camdraw.problem.errors import blaming
 from camdraw.problem.keys import Declared
 from camdraw.problem.model import Problem
@@ -116,6 +117,14 @@ class Cam(Declared):
         cam.pitch_point()
         diagram.show_loss()
 
+    def blanks(self, solution: Solution) -> Sequence[Blank]:
+        """What a workshop cuts. Raise ProblemError to say why there is nothing."""
+        return rim_blanks(solution)
+
+    def easing(self, solution: Solution) -> str:
+        """What to change for a lower pressure angle or a gentler curve, where camdraw cannot search for it."""
+        return "Enlarge the cam, or lengthen its strokes."
+
     def mechanism(self, solution: Solution, mm: float) -> Mechanism:
         """The parts that move when the cam runs; `mm` is as on the Board."""
         return turning_mechanism(solution, mm)
@@ -123,7 +132,9 @@ class Cam(Declared):
 
 def solve_problem(problem: Problem) -> Solution:
     with blaming(problem.cam.name):
-        return problem.cam.solve(problem)
+        solution = problem.cam.solve(problem)
+    _ = solution.forces  # so that every command refuses a spring with no mass
+    return solution
 
 
 def construct(solution: Solution, mm: float, base_length: float) -> Construction:

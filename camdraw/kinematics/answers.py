@@ -38,11 +38,23 @@ def answers(solution: Solution, angles: Sequence[float] = ()) -> dict[str, Any]:
         "min_curvature_radius": _number(solution.least_radius.value),
         "undercut": solution.undercut,
         "lost_lift": _number(solution.lost_lift.value),
-        "min_contact_force": None,
-        "jump_rpm": None,
+        **_force_answers(solution),
         "at": readings(solution, angles),
         "notes": notes(solution),
         "warnings": [asdict(notice) for notice in notices(solution)],
+    }
+
+
+def _force_answers(solution: Solution) -> dict[str, float | None]:
+    forces = solution.forces
+    running, jump = forces if solution.problem.omega else None, forces.jump if forces else None
+    return {
+        "min_contact_force": _number(running.least_force.value if running else None),
+        "max_contact_force": _number(running.greatest_force.value if running else None),
+        "max_torque": _number(running.greatest_torque.value if running else None),
+        "jump_rpm": _number(jump.value if jump else None),
+        "jump_angle": _number(round(jump.angle, 3) if jump else None),
+        "preload_needed": _number(running.preload_needed if running else None),
     }
 
 
@@ -67,13 +79,16 @@ def readings(solution: Solution, angles: Sequence[float]) -> list[dict[str, Any]
         motion[order, np.abs(motion[order]) < 1e-9 * size] = 0
     contact = solution.rig.touch(asked % 360, motion)
     pressure = solution.pressure_angles(asked % 360, motion)
+    forces = solution.forces if solution.problem.omega else None
+    force, torque = (forces.force(asked, motion), forces.torque(asked, motion)) if forces else [[None] * len(asked)] * 2
     return [
         {
             "angle": _number(angle),
             "displacement": _number(motion[0, i]),
             **{RATES[k]: _number(motion[k, i] * solution.rate_factor(k)) for k in (1, 2, 3)},
             "pressure_angle": _number(round(pressure[i], 8)),
-            "contact_force": None,
+            "contact_force": _number(force[i]),
+            "torque": _number(torque[i]),
             "pitch": [_number(round(x, 9)) for x in (contact.pitch[i].real, contact.pitch[i].imag)],
             "contact": [_number(round(x, 9)) for x in (contact.point[i].real, contact.point[i].imag)],
         }
@@ -82,8 +97,9 @@ def readings(solution: Solution, angles: Sequence[float]) -> list[dict[str, Any]
 
 
 def notes(solution: Solution) -> list[str]:
+    model = [solution.forces.model] if solution.forces else []
     said = [(s.name, s.law.note()) for s in solution.programme.segments if s.law]
-    return [*solution.notes, *(f"{capital(name)}: {note}" for name, note in said if note)]
+    return [*solution.notes, *(f"{capital(name)}: {note}" for name, note in said if note), *model]
 
 
 def infinite_at(solution: Solution, segment: Segment, order: int) -> str:
@@ -132,7 +148,42 @@ def cam_rows(solution: Solution) -> list[Row]:
     if solution.undercut or solution.rig.tip.radius or solution.face:
         lost = f"loses {problem.lift(float(f'{loss.value:.3g}'))} {at(loss.angle)}"
         rows.append(("Undercut", lost if solution.undercut else "none"))
+    return rows + _force_results(solution)
+
+
+def _force_results(solution: Solution) -> list[Row]:
+    forces = solution.forces
+    if forces is None:
+        return []
+    rows: list[Row] = []
+    if solution.problem.omega:
+        low, high, torque = forces.least_force, forces.greatest_force, forces.greatest_torque
+        blows = "; ∞ where the velocity jumps" * any(shock.order == 2 for shock in solution.programme.shocks)
+        rows.append(
+            (
+                "Contact force",
+                f"{figure(low.value)} N {at(low.angle)} to {figure(high.value)} N {at(high.angle)}{blows}",
+            )
+        )
+        rows.append(("Peak torque", f"{figure(torque.value)} N·m {at(torque.angle)}{blows}"))
+    if forces.jump:
+        speed = f"above {figure(forces.jump.value, 5)} rpm" if forces.jump.value else "at any speed"
+        rows.append(("Follower jumps", f"{speed}, {at(forces.jump.angle)}"))
+    if forces.preload_needed is not None:
+        rows.append(("Preload needed", f"{figure(forces.preload_needed)} {forces.load_unit} at this speed"))
     return rows
+
+
+def force_rows(solution: Solution) -> list[Row]:
+    """Force and torque every 30°, with headings down the left; none without a mass and a speed."""
+    if not (solution.forces and solution.problem.omega):
+        return []
+    found = readings(solution, range(0, 360, 30))
+    return [
+        ("Cam angle", *(degrees(each["angle"]) for each in found)),
+        ("Force, N", *(figure(each["contact_force"]) for each in found)),
+        ("Torque, N·m", *(figure(each["torque"], 3) for each in found)),
+    ]
 
 
 def _value_words(solution: Solution, key: Key) -> str:

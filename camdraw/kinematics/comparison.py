@@ -40,8 +40,10 @@ class Comparison:
 
 def _peak(solution: Solution, order: int) -> str:
     peak = max(stroke.peak(order) for stroke in solution.programme.strokes) * solution.rate_factor(order)
-    infinite = any(shock.order <= order for shock in solution.programme.shocks)
-    return "; ".join([figure(peak)] * bool(peak or not infinite) + ["∞ at the ends"] * infinite)
+    joints = {segment.start for segment in solution.programme.segments}
+    shocks = (shock for shock in solution.programme.shocks if shock.order <= order)
+    places = sorted({"at the ends" if shock.angle in joints else "inside" for shock in shocks})
+    return "; ".join([figure(peak)] * bool(peak or not places) + [f"∞ {listed(places)}"] * bool(places))
 
 
 def compare(problem: Problem, solve: Callable[[Problem], Solution]) -> Comparison:

@@ -190,6 +190,17 @@ def chord_distance(points: Any, starts: Array, ends: Array) -> Array:
     return np.asarray(np.abs(points - starts - share * chords))
 
 
+def area(ring: Array) -> float:
+    """Of a closed polygon; positive if it runs anticlockwise."""
+    return float(cross(ring, np.roll(ring, -1)).sum() / 2)
+
+
+def turning(ring: Array) -> Array:
+    """The radians by which a closed polygon turns left at each of its points."""
+    edges = np.roll(ring, -1) - ring
+    return np.asarray(np.angle(edges * np.roll(edges, 1).conj()))
+
+
 def encloses(ring: Array, points: Array) -> Array:
     """Whether each point lies inside the closed polygon `ring`."""
     a = ring[None, :] - points[:, None]

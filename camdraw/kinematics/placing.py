@@ -1,20 +1,29 @@
 """Putting a follower on a cam, and solving a cam that is worked by its rim from the motion asked of it."""
 
 import math
+from collections.abc import Callable, Mapping
 
 from camdraw.kinematics.geometry import bearing, polar
 from camdraw.kinematics.programme import Programme, programme_of
 from camdraw.kinematics.rig import Flat, Pivot, Rig, Slide, Tip
+from camdraw.kinematics.sizing import Sizer
 from camdraw.kinematics.solution import Solution
 from camdraw.kinematics.surface import cut_surface
 from camdraw.problem.errors import ProblemError, blaming
+from camdraw.problem.keys import AUTO
 from camdraw.problem.model import Problem
 from camdraw.problem.words import degrees, figure
+
+Surfaces = Callable[[Problem, Rig, Programme], Mapping[str, Rig]]
 
 
 def stroke_line(problem: Problem, prime_radius: float) -> float:
     """The x of a sliding follower's line of stroke, from `offset` and `offset_side`."""
     offset, side = problem.get("offset", 0.0), problem.get("offset_side")
+    if offset == AUTO:
+        raise ProblemError(
+            f'offset = "auto": a {problem.cam.called()} is not sized by camdraw. Give a length.', "offset"
+        )
     if side and offset < 0:
         raise ProblemError(
             f'offset = {figure(offset)} with offset_side = "{side}" says the side twice. Make the offset positive.',
@@ -85,7 +94,7 @@ def place_follower(problem: Problem, base_radius: float) -> Rig:
 
 def check_shaft(problem: Problem, least_radius: float) -> None:
     shaft = problem.get("shaft_diameter", 0)
-    if shaft >= 2 * least_radius:
+    if shaft >= 2 * least_radius * (1 - 1e-9):
         raise ProblemError(
             f"shaft_diameter = {figure(shaft)} leaves no metal round it: the cam's least radius is "
             f"{problem.length(least_radius)}. Give a shaft under {figure(2 * least_radius)}, or a larger cam.",
@@ -93,10 +102,9 @@ def check_shaft(problem: Problem, least_radius: float) -> None:
         )
 
 
-def sized(problem: Problem, programme: Programme) -> tuple[Problem, tuple[str, ...]]:
-    """The problem with a number for `base_radius`, and what there is to say about it."""
+def _with_base_radius(problem: Problem) -> Problem:
     if problem.get("base_radius") is not None:
-        return problem, ()
+        return problem
     radius = tip_of(problem).radius
     if problem["prime_radius"] <= radius:
         raise ProblemError(
@@ -104,17 +112,25 @@ def sized(problem: Problem, programme: Programme) -> tuple[Problem, tuple[str, .
             f"{problem.length(radius)}. Give more than {figure(radius)}.",
             "prime_radius",
         )
-    return problem.changed(base_radius=problem["prime_radius"] - radius), ()
+    return problem.changed(base_radius=problem["prime_radius"] - radius)
 
 
-def solve_from_motion(problem: Problem) -> Solution:
-    """The rim that gives the follower the problem's motion."""
+def solve_from_motion(
+    problem: Problem, surfaces: Surfaces = lambda problem, rig, programme: {"profile": rig}
+) -> Solution:
+    """The cam that gives the problem's motion. `surfaces` names each surface with the follower that runs on it."""
     programme = programme_of(problem)
-    problem, notes = sized(problem, programme)
-    base = problem["base_radius"]
-    rig = place_follower(problem, base)
-    check_shaft(problem, base)
-    check_swing(rig, programme)
-    surface = cut_surface(rig, programme, problem.mm)
-    check_pivot(problem, rig, float(abs(surface.points).max()))
-    return Solution(problem, programme, (surface,), {"prime_radius": base + rig.tip.radius}, notes)
+
+    def rigs(sized: Problem) -> Mapping[str, Rig]:
+        placed = surfaces(sized, place_follower(sized, sized["base_radius"]), programme)
+        for rig in placed.values():
+            check_swing(rig, programme)
+        return placed
+
+    sizer = Sizer(programme, lambda sized: list(rigs(sized).values()))
+    problem, notes = sizer.sized(_with_base_radius(problem))
+    cut = tuple(cut_surface(rig, programme, problem.mm, name) for name, rig in rigs(problem).items())
+    check_shaft(problem, min(float(abs(surface.points).min()) for surface in cut))
+    check_pivot(problem, cut[0].rig, max(float(abs(surface.points).max()) for surface in cut))
+    found = {"prime_radius": problem["base_radius"] + cut[0].rig.tip.radius}
+    return Solution(problem, programme, cut, found, notes, positive=len(cut) > 1, sizer=sizer)

@@ -1,15 +1,17 @@
 """A solved cam: its motion, its surfaces, and the figures that follow from them."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from camdraw.kinematics.forces import Forces, forces_of
 from camdraw.kinematics.geometry import Array, dot
 from camdraw.kinematics.programme import Extreme, Programme, Segment, greatest, least
 from camdraw.kinematics.rig import Contact, Flat, Rig
+from camdraw.kinematics.sizing import Sizer, pressure_limit
 from camdraw.kinematics.surface import Surface
 from camdraw.problem.model import Problem
 
@@ -22,6 +24,25 @@ class Notice:
     message: str
 
 
+@dataclass(frozen=True)
+class Equation:
+    """A line of working: `symbol` = formula = numbers = result."""
+
+    name: str
+    symbol: str
+    formula: str
+    numbers: str
+    result: str
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A section of the working. A part is an equation, a paragraph, or the rows of a table."""
+
+    title: str
+    parts: Sequence[Equation | str | list[tuple[str, ...]]]
+
+
 @dataclass(frozen=True, eq=False)
 class Solution:
     problem: Problem  # with every size that was left open filled in
@@ -29,6 +50,18 @@ class Solution:
     surfaces: tuple[Surface, ...]  # the first is the one that lifts the follower
     found: Mapping[str, float]  # sizes beyond those of the problem's keys
     notes: tuple[str, ...] = ()
+    working: tuple[Passage, ...] = ()  # what this kind of cam adds to the worked solution
+    positive: bool = False  # whether it drives the follower both ways, with no spring
+    sizer: Sizer | None = None  # for finding the sizes that would cure a fault
+
+    @property
+    def on_rim(self) -> bool:
+        """Whether its surfaces are closed curves about O."""
+        return type(self.rig) is Rig
+
+    @cached_property
+    def forces(self) -> Forces | None:
+        return forces_of(self.problem, self.programme, self.rig, self.positive)
 
     @property
     def rig(self) -> Rig:
@@ -124,9 +157,4 @@ class Solution:
         return unit + ("", "", "²", "³")[order]
 
     def pressure_limit(self, segment: Segment) -> float:
-        return pressure_limit(self.problem, segment)
-
-
-def pressure_limit(problem: Problem, segment: Segment) -> float:
-    limit = problem["pressure_angle_limit"]
-    return float(problem.get("return_pressure_angle_limit", limit) if segment.kind == "return" else limit)
+        return pressure_limit(self.problem, segment.kind)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from camdraw.kinematics.geometry import Array, Point, chord_distance, cross, subdivide
+from camdraw.kinematics.geometry import Array, Point, area, chord_distance, cross, subdivide
 from camdraw.kinematics.programme import Extreme, Programme, Shock, least
 from camdraw.kinematics.rig import Rig
 
@@ -121,7 +121,7 @@ def cut_surface(rig: Rig, programme: Programme, mm: float, name: str = "profile"
     if not folds and _is_simple(points):
         return Surface(name, rig, points, pitch, Extreme(max(radius.value, 0.0), radius.angle))
     kept = distinct(trim(points, 0j if rig.side > 0 else None), TOLERANCE_MM / mm)
-    if np.sign(cross(kept, np.roll(kept, -1)).sum()) != -rig.turn:
+    if np.sign(area(kept)) != -rig.turn:
         kept = kept[::-1]
     kept = np.roll(kept, -int(np.argmin(np.abs(kept - points[0]))))
     return Surface(name, rig, kept, pitch, Extreme(0.0, radius.angle), folded=points)

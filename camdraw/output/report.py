@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from camdraw.drafting.marks import Construction
-from camdraw.kinematics.answers import cam_rows, given_rows, notes, readings, stroke_rows
+from camdraw.kinematics.answers import cam_rows, force_rows, given_rows, notes, readings, stroke_rows
 from camdraw.kinematics.programme import RATES
 from camdraw.kinematics.solution import Solution
 from camdraw.problem.words import capital, degrees, figure
@@ -38,6 +38,7 @@ def answers_text(solution: Solution, angles: Sequence[float] = ()) -> str:
         "Given\n" + aligned(given_rows(solution)),
         "Strokes\n" + banded(stroke_rows(solution)),
         "Cam\n" + aligned(cam_rows(solution)),
+        "Forces\n" + banded(forces) if (forces := force_rows(solution)) else "",
         "\n".join(notes(solution)),
         "At\n" + banded(_reading_rows(solution, angles)) if angles else "",
     ]
@@ -60,6 +61,7 @@ def _reading_rows(solution: Solution, angles: Sequence[float]) -> list[tuple[str
         (f"Displacement, {problem.lift_unit}", *(figure(each["displacement"], 5) for each in found)),
         *((f"{capital(RATES[k])}, {solution.rate_unit(k)}", *(rate(each, k) for each in found)) for k in (1, 2, 3)),
         ("Pressure angle", *(degrees(each["pressure_angle"]) for each in found)),
+        *([("Contact force, N", *(figure(each["contact_force"]) for each in found))] if force_rows(solution) else []),
         (f"Trace point, {problem.units}", *(point(each["pitch"]) for each in found)),
         (f"Contact, {problem.units}", *(point(each["contact"]) for each in found)),
     ]

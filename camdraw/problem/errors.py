@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 
 class ProblemError(ValueError):
@@ -24,4 +25,17 @@ def blaming(plugin: str) -> Iterator[None]:
     except ProblemError:
         raise
     except Exception as error:
-        raise PluginError(f"The plugin {plugin} failed: {type(error).__name__}: {error}") from error
+        raise PluginError(f"The plugin {plugin} failed: {described(error)}") from error
+
+
+def described(error: BaseException) -> str:
+    """What went wrong, and the last line of a plugin's that it passed through."""
+    import traceback
+
+    places = [
+        f" ({Path(frame.f_code.co_filename).name}, line {line})"
+        for frame, line in traceback.walk_tb(error.__traceback__)
+        if "hookimpl" in frame.f_globals and not frame.f_globals["__name__"].startswith("camdraw.")
+    ]
+    kind = "" if type(error) is ValueError else f"{type(error).__name__}: "
+    return f"{kind}{error}{places[-1] if places else ''}"

@@ -7,13 +7,13 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from pathlib import Path
-from typing import Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal, get_args
 
 from camdraw.problem import limits
 from camdraw.problem.errors import ProblemError
 from camdraw.problem.files import Attachment, Opener, opener
 from camdraw.problem.quantities import UNSIGNED, check_length, number, quantity, tidy
-from camdraw.problem.words import figure, quoted, squash, suggest
+from camdraw.problem.words import figure, listed, quoted, squash, suggest
 
 Kind = Literal[
     "length", "angle", "number", "count", "time", "rpm", "omega", "mass", "force", "stiffness",
@@ -42,6 +42,10 @@ class Key:
     instead_of: str | None = None  # another key, of which this is an alternative
     factor: float | None = None  # the other key's value is this one's times the factor
     example: Any = None  # what a new problem starts with
+
+    def __post_init__(self) -> None:
+        if self.kind not in get_args(Kind):
+            raise ValueError(f"{self.kind!r} is not a kind of key. Use {listed(get_args(Kind), 'or')}")
 
     @property
     def group(self) -> str:

@@ -79,7 +79,8 @@ BASE_KEYS = (
     Key(
         "base_radius",
         "length",
-        "Radius of the base circle, the least radius of the metal",
+        'Radius of the base circle, the least radius of the metal; "auto" finds the smallest',
+        auto=True,
         required=True,
         aliases=("minimum_radius", "min_radius", "least_radius", "base_circle_radius"),
         example=50,
@@ -88,6 +89,7 @@ BASE_KEYS = (
         "base_diameter",
         "length",
         "Diameter of the base circle",
+        auto=True,
         instead_of="base_radius",
         factor=0.5,
         aliases=("minimum_diameter", "base_circle_diameter", "base_dia"),
@@ -96,6 +98,7 @@ BASE_KEYS = (
         "prime_radius",
         "length",
         "Radius of the prime circle, through the trace point",
+        auto=True,
         instead_of="base_radius",
         aliases=("prime_circle_radius",),
     ),
@@ -113,15 +116,24 @@ ROLLER_KEYS = (
     ),
 )
 
+_DAMPING = Key("damping_ratio", "number", "Of the follower on its spring", default=0.0, minimum=0, maximum=10)
+
 SLIDE_KEYS = (
     Key(
         "offset",
         "length",
-        "Distance of the line of stroke from the centre; positive eases the rise",
+        'Distance of the line of stroke from the centre; positive eases the rise; "auto" finds the best',
+        auto=True,
         default=0.0,
         minimum=-math.inf,
     ),
     Key("offset_side", "choice", "The side of the offset, said outright", choices={"left": (), "right": ()}),
+    Key("mass", "mass", "Of the follower; with it, forces are worked out", aliases=("follower_mass",)),
+    Key("spring_rate", "stiffness", "Of the return spring", minimum=0, aliases=("stiffness", "spring_stiffness")),
+    Key("preload", "force", "The spring's force at lift 0", minimum=0),
+    Key("spring_compression", "length", "The spring's compression at lift 0", minimum=0, instead_of="preload"),
+    _DAMPING,
+    Key("gravity", "flag", "Whether the follower's weight presses on the cam", default=True),
 )
 
 PIVOT_KEYS = (
@@ -133,4 +145,13 @@ PIVOT_KEYS = (
         default="right",
         choices={"right": (), "left": ()},
     ),
+    Key(
+        "inertia",
+        "inertia",
+        "Of the arm about its pivot; with it, forces are worked out",
+        aliases=("moment_of_inertia",),
+    ),
+    Key("torsion_rate", "torsion", "Of the arm's spring", minimum=0, aliases=("torsion_spring_rate", "torsion_spring")),
+    Key("preload_torque", "torque", "The spring's moment at lift 0", minimum=0),
+    _DAMPING,
 )

@@ -27,6 +27,7 @@ class Series:
     angles: Array
     values: Array  # nan leaves a gap
     pen: Pen = PENS["curve"]  # the area under the standard pen's curve is tinted
+    wraps: bool = True  # whether its last value is joined to its first, so that a jump at 0° is drawn too
 
 
 @dataclass(frozen=True, eq=False)
@@ -175,8 +176,7 @@ def _draw(plot: Plot, joints: Sequence[float]) -> list[Item]:
 
 
 def _curves(plot: Plot, series: Series) -> tuple[Curve, ...]:
-    """The turn's last value is joined to its first, so a jump at 0° is drawn too."""
-    points = plot.at(np.append(0, series.angles), np.append(series.values[-1], series.values))
+    points = plot.at(np.append(0, series.angles), np.append(series.values[-1], series.values))[not series.wraps :]
     runs = (run[np.isfinite(run)] for run in np.split(points, np.flatnonzero(~np.isfinite(points))))
     return tuple(Curve(run) for run in runs if len(run) > 1)
 
@@ -184,7 +184,7 @@ def _curves(plot: Plot, series: Series) -> tuple[Curve, ...]:
 def _value_scale(plot: Plot, top: float, bottom: float) -> list[Item]:
     if not plot.chart.levels.any():
         return scale_ticks(plot.box.x0, [(0.0, plot.zero)], -1)
-    step = tick_step(1, plot.per_unit, 4.0)
+    step = tick_step(1, plot.per_unit, max(4.0, (bottom - top) / 11))
     counts = range(
         math.ceil((plot.zero - bottom + 1) / plot.per_unit / step), int((plot.zero - top) / plot.per_unit / step) + 1
     )

@@ -122,10 +122,11 @@ def _misses(drawing: Drawing) -> list[Notice]:
     misses = np.abs(programme.at(np.array([s.angle for s in stations]))[0] - [s.lift for s in stations])
     if misses.max() <= 1e-3 * programme.lift:
         return []
-    worst = (
-        f"Station {stations[int(np.argmax(misses))].label} is constructed {drawing.solution.problem.lift(misses.max())}"
-    )
-    return [Notice("construction", f"{worst} off the formula. A plugin is at fault: run `camdraw plugins check`.")]
+    worst = stations[int(np.argmax(misses))]
+    law = next((s.law for s in programme.strokes if s.start <= worst.angle <= s.end), None)
+    name = law.name if law else drawing.solution.problem.cam.name
+    miss = f"Station {worst.label} is constructed {drawing.solution.problem.lift(misses.max())} off the formula"
+    return [Notice("construction", f"{miss}, so the plugin {name} is at fault. Check it with these options.")]
 
 
 def furniture(drawing: Drawing, frame: Box, width: float, number: int = 1, count: int = 1) -> list[Item]:

@@ -9,20 +9,13 @@ from camdraw.drafting.marks import Construction
 from camdraw.kinematics.answers import Row, cam_rows, given_rows, notes, stroke_rows
 from camdraw.kinematics.notices import notices
 from camdraw.kinematics.solution import Solution
+from camdraw.kinematics.working import formula
 from camdraw.problem.words import degrees, fixed
 from camdraw.sheet import font, tables
 from camdraw.sheet.style import RED
 from camdraw.sheet.tables import GUTTER, Block
 
 NAMES = ("given", "results", "stations", "steps")
-_POWERS = ("hω/β", "hω²/β²", "hω³/β³")
-
-
-def formula(coefficient: str, order: int, timed: bool) -> str:
-    """A peak rate's formula, such as (π/2)hω/β."""
-    factor = "" if coefficient == "1" else f"({coefficient})" if "/" in coefficient else coefficient
-    power = _POWERS[order - 1]
-    return factor + (power if timed else "h" + power[power.index("/") :])
 
 
 def station_rows(solution: Solution, construction: Construction) -> list[Row]:

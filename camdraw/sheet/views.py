@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from camdraw.drafting.annotated import with_terms
 from camdraw.drafting.marks import View
 from camdraw.drafting.outline import profile_alone
 from camdraw.kinematics.geometry import Box
@@ -14,14 +15,22 @@ from camdraw.problem.keys import Key
 from camdraw.problem.vocabulary import PAPERS
 from camdraw.sheet import title_block
 from camdraw.sheet.charts import AXIS_HEIGHT
+from camdraw.sheet.design import design_sheet
 from camdraw.sheet.drawing import Drawing
 from camdraw.sheet.lab_sheet import Sheets, furniture, lab_sheet, rates
 from camdraw.sheet.layout import SCALES, base_lines, drops, forced, lay_out
 from camdraw.sheet.page import Frame, Layer, Page
 from camdraw.sheet.panels import Panels
 from camdraw.sheet.style import monochrome
+from camdraw.sheet.terms import with_meanings
 
-VIEW = Key("view", "choice", "What to draw", choices=dict.fromkeys(("sheet", "cam", "diagram", "profile"), ()))
+VIEW = Key(
+    "view",
+    "choice",
+    "What to draw",
+    choices=dict.fromkeys(("sheet", "cam", "diagram", "profile", "terms", "design"), ()),
+)
+_REDRAWN = {"profile": profile_alone, "terms": with_terms}
 _MARGIN, _CALLOUTS, _LARGEST = 10.0, 22.0, 3000.0
 
 
@@ -67,8 +76,7 @@ def _alone(drawing: Drawing, view: View, until: int | None) -> Page:
     if view == "diagram" and finished:
         layers.insert(0, Layer("rates", "Rates", tuple(rates(drawing.solution, charts))))
     layers.insert(0, Layer("sheet", "Sheet", tuple(fixed)))
-    page = Page(whole.width, whole.height, tuple(layers), problem.get("title", ""), drawing.scale, frames)
-    return on_paper(page, drawing) if "paper" in problem.given else page
+    return Page(whole.width, whole.height, tuple(layers), problem.get("title", ""), drawing.scale, frames)
 
 
 def on_paper(page: Page, drawing: Drawing) -> Page:
@@ -90,18 +98,29 @@ def on_paper(page: Page, drawing: Drawing) -> Page:
 
 
 def _view(solution: Solution, view: str, until: int | None) -> Page:
-    if view == "profile" and until is not None:
+    problem = solution.problem
+    if view not in ("cam", "diagram") and until is not None:
         raise ProblemError(f'until = {until}: view = "{view}" has no steps. Leave it out.', "until")
+    if view == "design":
+        return design_sheet(solution)
+    if view in _REDRAWN and not solution.on_rim:
+        raise ProblemError(
+            f'view = "{view}" is for cams that turn about O, not a {problem.cam.called()}. Use "sheet".', "view"
+        )
 
     def page(drawing: Drawing) -> Page:
-        if view == "profile":
-            drawing = replace(drawing, construction=profile_alone(solution, drawing.construction, 1 / drawing.per_unit))
-        return _alone(drawing, "diagram" if view == "diagram" else "cam", until)
+        if view in _REDRAWN:
+            drawing = replace(
+                drawing, construction=_REDRAWN[view](solution, drawing.construction, 1 / drawing.per_unit)
+            )
+        alone = _alone(drawing, "diagram" if view == "diagram" else "cam", until)
+        alone = with_meanings(alone, solution) if view == "terms" else alone
+        return on_paper(alone, drawing) if "paper" in problem.given else alone
 
     drawing = drawing_of(solution)
     if not forced(solution, "scale") and (view == "profile" or "paper" in solution.problem.given):
         # Alone on the paper, a view may have room for a scale that the whole sheet has not.
-        for scale in (scale for scale in SCALES if drawing.scale < scale <= min(1.0, 5 * drawing.scale)):
+        for scale in (s for s in SCALES if drawing.scale / 3 < s <= max(drawing.scale, min(1.0, 5 * drawing.scale))):
             with suppress(ProblemError):
                 return page(Drawing.made(solution, scale, drawing.base_line))
     return page(drawing)

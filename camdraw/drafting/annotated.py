@@ -1,0 +1,155 @@
+"""The finished cam, annotated: with its vocabulary, or with its worst places."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from camdraw.drafting.board import Board
+from camdraw.drafting.bodies import follower_at_rest
+from camdraw.drafting.diagram import Diagram
+from camdraw.drafting.inversion import Inversion
+from camdraw.drafting.marks import Callout, Construction, Dimension, Dot, Mark, Step
+from camdraw.kinematics.geometry import Arc, Array, Curve, Line, Point, bearing, polar
+from camdraw.kinematics.notices import at
+from camdraw.kinematics.programme import Segment
+from camdraw.kinematics.rig import Pivot
+from camdraw.kinematics.solution import Solution
+from camdraw.problem.words import degrees, figure
+
+_ANGLES = {"rise": "ascent", "dwell": "dwell", "return": "descent"}
+
+
+def action(solution: Solution) -> tuple[float, float]:
+    """The start and the span of the angle of action: the turn less its longest rest on the base circle."""
+    programme = solution.programme
+    rests = [s for s in programme.segments if s.kind == "dwell" and s.level < 1e-9 * programme.lift]
+    spans = {s.end % 360: s.span + sum(o.span for o in rests if o.end % 360 == s.start and o is not s) for s in rests}
+    start = max(spans, key=spans.__getitem__, default=0.0)
+    return start, 360 - spans.get(start, 0.0)
+
+
+def with_terms(solution: Solution, construction: Construction, mm: float) -> Construction:
+    board = Board(mm)
+    cam, rig, steep = Inversion(board, Diagram(board, solution)), solution.rig, solution.pitch_point
+    with board.step("The cam, its circles and its follower.", "cam"):
+        cam.centre()
+        both = "Base circle" if rig.tip.radius else "Base and prime circle"
+        board.callout(board.draw(cam.base, "auxiliary"), f"{both} R{figure(cam.base.radius)}")
+        if rig.tip.radius:
+            board.callout(board.draw(cam.prime, "auxiliary"), f"Prime circle R{figure(cam.prime.radius)}")
+        for surface in solution.surfaces:
+            cam.surface(surface)
+        if rig.tip.radius or solution.face:
+            board.callout(cam.lobe(board.draw(Curve(solution.surfaces[0].pitch, True), "pitch")), "Pitch curve")
+        if steep.value >= 0.05:
+            radius = abs(solution.touch(np.array([steep.angle])).pitch[0])
+            board.callout(board.circle(0, radius, "hidden"), f"Pitch circle R{figure(radius)}")
+        for entry in (*follower_at_rest(solution, rig, mm, whole=True), Dot(cam.trace_at_rest(), True)):
+            board.record(entry)
+        board.callout(cam.trace_at_rest(), "Trace point")
+    with board.step("The lift, and the angles of the turn."):
+        _lift(board, solution)
+        _angles(board, cam)
+    cam.pitch_point("Pressure angle ")
+    return replace(construction, steps=board.steps())
+
+
+def _lift(board: Board, solution: Solution) -> None:
+    guide, lift = solution.rig.guide, solution.programme.lift
+    top, words = complex(guide.carry(guide.start, lift)), f"Lift {solution.problem.lift(lift)}"
+    board.dot(top)
+    if solution.rig.tip.radius:
+        board.circle(top, solution.rig.tip.radius, "hidden")
+    if isinstance(guide, Pivot):
+        arm = guide.start - guide.centre
+        swing = Arc(guide.centre, abs(arm) + solution.rig.tip.radius + 6 * board.mm, bearing(arm), guide.sense * lift)
+        board.dimension(swing, words, (guide.start, top))
+    else:
+        aside = -solution.rig.turn * (max(solution.rig.tip.radius, 3 * board.mm) + 9 * board.mm)
+        board.dimension(Line(guide.start + aside, top + aside), words, (guide.start, top))
+
+
+def _angles(board: Board, cam: Inversion) -> None:
+    solution, turn = cam.solution, cam.rig.turn
+    radius, datum = cam.extent(Arc(0j, 0)) + 9 * board.mm, bearing(cam.rig.guide.start)
+
+    def mark(start: float, span: float, name: str, radius: float) -> None:
+        arc = Arc(0j, radius, datum - turn * start, -turn * span)
+        board.record(Dimension(arc, f"Angle of {name} {degrees(span)}", f"{name.title()} {degrees(span)}", (0j, 0j)))
+
+    start, span = action(solution)
+    acting: list[Segment] = [s for s in solution.programme.segments if (s.start - start) % 360 < span - 1e-9]
+    for segment in acting:
+        mark(segment.start, segment.span, _ANGLES[segment.kind], radius)
+    mark(start, span, "action", radius + 16 * board.mm)
+    board.record(cam.rotation(Arc(0j, radius + 8 * board.mm, 90 + turn * 40, turn * 1000 * board.mm / radius)))
+
+
+def worst_places(solution: Solution, mm: float, detail: Arc | None) -> tuple[Step, ...]:
+    board = Board(mm)
+    cam = Inversion(board, Diagram(board, solution))
+    steep, radius, forces = solution.pitch_point, solution.least_radius, solution.forces
+    jerk = max((each for stroke in solution.programme.strokes for each in stroke.ranges[3]), key=lambda e: abs(e.value))
+    shocks = solution.programme.shocks
+    places = [
+        (steep.angle, f"Pressure angle {steep.value:.1f}°" * (steep.value > 0.05)),
+        (radius.angle, f"Least radius {figure(radius.value)}" * (not solution.undercut)),
+        (shocks[0].angle, "Jerk ∞, first") if shocks else (jerk.angle, "Greatest jerk"),
+        (forces.jump.angle, f"Jumps above {figure(forces.jump.value)} rpm") if forces and forces.jump else (0, ""),
+    ]
+    with board.step("The cam, with its worst places.", "cam"):
+        cam.centre()
+        for surface in solution.surfaces:
+            cam.surface(surface)
+        if cam.rig.tip.radius:
+            board.draw(Curve(solution.surfaces[0].pitch, True), "pitch")
+        board.line(0, polar(cam.prime.radius, bearing(cam.rig.guide.start)), "auxiliary")
+        board.label(cam.rig.guide.start, "0°", cam.rig.guide.start, "note")
+        for angle, words in places:
+            if words:
+                touch = solution.touch(np.array([angle]))
+                board.record(Dot(complex(touch.point[0]), True))
+                board.record(Callout(Arc(complex(touch.point[0]), 0), f"{words} {at(angle)}", fault=True))
+        if detail:
+            board.callout(board.circle(detail.centre, max(detail.radius, 3 * mm), "auxiliary"), "Detail Z")
+    return board.steps()
+
+
+def worst_loop(solution: Solution) -> Arc | None:
+    """A circle round the largest loop that is cut away."""
+    loops = [loop[1:-1] for surface in solution.surfaces for loop in surface.loops()]
+    if not loops:
+        return None
+    loop = max(loops, key=lambda each: np.abs(each - each.mean()).max())
+    centre = complex(loop.real.min() + loop.real.max(), loop.imag.min() + loop.imag.max()) / 2
+    return Arc(centre, max(1.25 * float(np.abs(loop - centre).max()), 0.02 / solution.problem.mm))
+
+
+def loop_detail(solution: Solution, window: Arc, mm: float) -> tuple[Step, ...]:
+    """What lies inside the window, moved to the origin."""
+    board = Board(mm)
+    with board.step("The loop that is cut away, enlarged.", "cam"):
+        board.circle(0, window.radius, "construction")
+        for surface in solution.surfaces:
+            kept = _inside(np.append(surface.points, surface.points[0]), window)
+            lost = [part for loop in surface.loops() for part in _inside(loop, window)]
+            for parts, role, words in ((lost, "fault", "Cut away"), (kept, "profile", "As cut")):
+                for part in parts:
+                    board.record(Mark(part, "fault" if role == "fault" else "profile", "curve"))
+                if parts:
+                    board.record(Callout(max(parts, key=lambda part: part.length), words, fault=role == "fault"))
+    return board.steps()
+
+
+def _inside(points: Array, window: Arc) -> list[Curve]:
+    centre: Point = window.centre
+    near = np.flatnonzero(np.abs(points - centre) < window.radius + np.abs(np.diff(points)).max())
+    parts = []
+    for run in np.split(near, np.flatnonzero(np.diff(near) > 1) + 1):
+        if len(run) > 1:
+            fine = Curve(points[run]).at(np.linspace(0, 1, 1500)) - centre
+            inside = np.flatnonzero(np.abs(fine) < window.radius)
+            parts += [
+                Curve(fine[own]) for own in np.split(inside, np.flatnonzero(np.diff(inside) > 1) + 1) if len(own) > 1
+            ]
+    return parts

@@ -1,0 +1,32 @@
+"""The working as Markdown."""
+
+import re
+
+from camdraw.kinematics.solution import Equation, Solution
+from camdraw.kinematics.working import working
+from camdraw.sheet.worked import byline
+
+
+def _plain(text: str) -> str:
+    return re.sub(r"([\\`*_\[\]<>|#&!~$])", r"\\\1", text)
+
+
+def to_markdown(solution: Solution) -> str:
+    parts = [f"# {_plain(solution.problem.get('title') or 'Worked solution')}"]
+    parts += [f"By {_plain(byline(solution))}"] * bool(byline(solution))
+    for passage in working(solution):
+        parts.append(f"## {passage.title}")
+        for part in passage.parts:
+            if isinstance(part, Equation):
+                indent = " " * len(part.symbol)
+                lines = (
+                    f"    {part.symbol} = {part.formula}\n    {indent} = {part.numbers}\n    {indent} = {part.result}"
+                )
+                parts += [f"{_plain(part.name)}:", lines]
+            elif isinstance(part, str):
+                parts.append(_plain(part))
+            else:
+                head, *rows = [("", ""), *part] if len(part[0]) == 2 else part
+                table = (head, ["---"] * len(head), *rows)
+                parts.append("\n".join(f"| {' | '.join(map(_plain, row))} |" for row in table))
+    return "\n\n".join(parts) + "\n"
