@@ -107,9 +107,16 @@ class Sheet:
         return self.svg()
 
 
-def draw(problem: Problem, *, view: str = "sheet", until: int | str | None = None, mono: bool = False) -> Sheet:
-    """The lab sheet, or one view of it."""
-    sheets = views.draw(solve_problem(problem), option(views.VIEW, view), option(_UNTIL, until), mono)
+def draw(
+    problem: Problem,
+    *,
+    view: str = "sheet",
+    until: int | str | None = None,
+    mono: bool = False,
+    at: float | str | None = None,
+) -> Sheet:
+    """The lab sheet, or one view of it. `at` is the cam angle of the view "linkage"."""
+    sheets = views.draw(solve_problem(problem), option(views.VIEW, view), option(_UNTIL, until), mono, option(_AT, at))
     return Sheet(sheets, problem.inputs)
 
 

@@ -16,7 +16,13 @@ from camdraw.sheet.page import Frame, Page
 
 GALLERY = Path(__file__).parent
 DOCS = GALLERY.parent / "docs"
-WIDTH = 1500
+WIDTH = 1400
+VIEWS = [
+    ("valve", "terms", "The vocabulary"),
+    ("spring-and-jump", "design", "Design diagrams with forces"),
+    ("cycloidal-undercut", "design", "An undercut in detail"),
+    ("tangent", "linkage", "The equivalent linkage"),
+]
 
 
 def shrink(sheet: camdraw.Sheet, picture: Path) -> None:
@@ -55,6 +61,16 @@ def main() -> None:
             f"[{path.name}]({path.name})",
             "",
             f"![{problem['title']}]({path.stem}.png)",
+        ]
+    for stem, view, words in VIEWS:
+        shrink(camdraw.draw(camdraw.load(GALLERY / f"{stem}.toml"), view=view), GALLERY / f"{stem}-{view}.png")
+        lines += [
+            "",
+            f"## {words}",
+            "",
+            f"`camdraw draw {stem}.toml --view {view}`",
+            "",
+            f"![{words}]({stem}-{view}.png)",
         ]
     camdraw.animate(camdraw.load(GALLERY / "valve.toml")).save(GALLERY / "valve-steps.svg", frames=72)
     instruments()

@@ -134,12 +134,13 @@ def test_a_spring_needs_a_mass_and_cannot_follow_a_corner():
 
 def worked_out(numbers):
     """A substitution as arithmetic."""
-    text = re.sub(r"(?<=[\d)|]) (N·s/m|rad/s|m/s²|m/s|N/m|rpm|rad|mm|kg|m|N)(?!\w)", "", numbers)
+    text = re.sub(r"(?<=[\d)|]) (N·s/m|rad/s|m/s²|m/s|N/m|rpm|rad|mm|in|kg|m|N)(?!\w)", "", numbers)
     for sign, plain in {"×": "*", "−": "-", "²": "**2", "³": "**3", "π": "(pi)", "√(": "sqrt("}.items():
         text = text.replace(sign, plain)
     text = re.sub(r"\|(.*)\|", r"abs(\1)", re.sub(r"√(\d)", r"(sqrt(\1))", text))
     names = {"pi": math.pi, "sqrt": math.sqrt, "atan": lambda x: math.degrees(math.atan(x))}
     names |= {"sin": lambda angle: math.sin(math.radians(angle)), "cos": lambda angle: math.cos(math.radians(angle))}
+    names["tan"] = lambda angle: math.tan(math.radians(angle))
     return eval(re.sub(r"(?<=[\d)])\(", "*(", text.replace("°", "")), names)
 
 

@@ -46,7 +46,11 @@ def new(request: Request, file: Path) -> None:
     """Write a commented problem file to edit."""
     if file.exists():
         raise ProblemError(f"{file} exists already. Choose another name, or remove it first.")
-    saving.save(file, new_problem(request.catalogue, (request.keys, opener(file.parent))).encode())
+    text, attachments = new_problem(request.catalogue, (request.keys, opener(file.parent)))
+    saving.save(file, text.encode())
+    for attachment in attachments:
+        if not file.with_name(attachment.name).exists():
+            saving.save(file.with_name(attachment.name), attachment.data)
     console.say(f"Wrote {file}. Edit it, then run: camdraw draw {file} -o sheet.pdf")
 
 
@@ -55,12 +59,21 @@ def new(request: Request, file: Path) -> None:
 @click.option("-o", "--output", type=PATH, help="A .svg, .pdf or .png file. [default: PROBLEM.svg]")
 @click.option("--view", default="sheet", metavar="|".join(views.VIEW.choices), help="What to draw.")
 @click.option("--until", metavar="STEP", help="Stop the construction after this step.")
+@click.option("--at", metavar="ANGLE", help="The cam angle for --view linkage.")
 @click.option("--mono", is_flag=True, help="Black on white, for a photocopier.")
 @pass_request
-def draw(request: Request, problem: Path | None, output: Path | None, view: str, until: str | None, mono: bool) -> None:
+def draw(
+    request: Request,
+    problem: Path | None,
+    output: Path | None,
+    view: str,
+    until: str | None,
+    at: str | None,
+    mono: bool,
+) -> None:
     """Draw the lab sheet."""
     output = _named(output, problem, ".svg")
-    _wrote(output, api.draw(request.problem(problem), view=view, until=until, mono=mono).save(output))
+    _wrote(output, api.draw(request.problem(problem), view=view, until=until, mono=mono, at=at).save(output))
 
 
 @click.command(cls=KeyedCommand)

@@ -93,7 +93,7 @@ def worst_places(solution: Solution, mm: float, detail: Arc | None) -> tuple[Ste
     shocks = solution.programme.shocks
     places = [
         (steep.angle, f"Pressure angle {steep.value:.1f}°" * (steep.value > 0.05)),
-        (radius.angle, f"Least radius {figure(radius.value)}" * (not solution.undercut)),
+        (radius.angle, f"Least radius {figure(radius.value)}" * (not solution.undercut and radius.value < np.inf)),
         (shocks[0].angle, "Jerk ∞, first") if shocks else (jerk.angle, "Greatest jerk"),
         (forces.jump.angle, f"Jumps above {figure(forces.jump.value)} rpm") if forces and forces.jump else (0, ""),
     ]

@@ -13,7 +13,7 @@ from camdraw.drafting.marks import Callout, Dimension, Dot, Entry, Instrument, L
 from camdraw.kinematics.geometry import Arc, Array, Curve, Line, Point, Shape, bearing, cross, dot, polar, unit
 from camdraw.problem.words import listed
 
-AnyShape = TypeVar("AnyShape", Line, Arc, Curve)
+AnyShape = TypeVar("AnyShape", bound=Shape)
 _ROLES, _LETTERINGS = get_args(Role), get_args(Lettering)
 
 

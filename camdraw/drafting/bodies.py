@@ -88,11 +88,12 @@ def follower_parts(solution: Solution, rig: Rig, mm: float, running: bool) -> tu
 
 
 def _reach(solution: Solution, rig: Rig) -> tuple[float, float]:
-    if solution.face:
-        return solution.face
     angles, motion = solution.programme.samples
     contact = rig.touch(angles, motion)
-    sideways = (rig.from_cam(contact.point - contact.pitch, angles) * 1j / rig.guide.facing).real
+    facing = (
+        contact.normal if isinstance(rig.tip, Flat) else rig.to_cam(rig.guide.facing, angles) - rig.to_cam(0j, angles)
+    )
+    sideways = dot(contact.point - contact.pitch, -1j * facing)
     return float(sideways.min()), float(sideways.max())
 
 

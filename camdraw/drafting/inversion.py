@@ -14,7 +14,7 @@ from camdraw.drafting.stations import Division
 from camdraw.drafting.swinging import Arms
 from camdraw.kinematics.geometry import Arc, Curve, Line, Point, bearing, cross, polar, unit
 from camdraw.kinematics.programme import Segment
-from camdraw.kinematics.rig import Flat, Pivot, Slide
+from camdraw.kinematics.rig import Flat, Pivot, Rig, Slide
 from camdraw.kinematics.surface import Surface
 from camdraw.problem.words import capital, degrees, figure, listed, run
 
@@ -36,7 +36,8 @@ class Inversion:
         self.solution, self.problem, self.plan = diagram.solution, diagram.problem, diagram.plan
         self.rig = self.solution.rig
         self.base = Arc(0j, self.solution.dimensions["base_radius"] or 0.0)
-        self.prime = Arc(0j, self.base.radius + self.rig.tip.radius)
+        self.prime = Arc(0j, self.base.radius + self.rig.side * self.rig.tip.radius)
+        self.places: list[Place] = []
         self.prime_name = "prime circle" if self.rig.tip.radius else "base circle"
         # The station at 360° is the one at 0° again.
         self.divisions = [d for d in self.plan.divisions if d.angle < 360 or self.plan.divisions[0].angle > 0]
@@ -49,21 +50,21 @@ class Inversion:
 
     def set_out(self) -> list[Place]:
         """Draw the circles, divide the turn, and carry each lift from the diagram to its station."""
-        self.circles()
+        self.base_circle(with_prime=True)
         if isinstance(self.rig.guide, Pivot):
             return [place for found in Arms(self, self.rig.guide).set_out() for place in self.mark_place(*found)]
         return self.carry_lifts(self.lines_of_stroke())
 
-    def circles(self) -> None:
-        board, tip = self.board, self.rig.tip.radius
-        caption = f"About O draw the base circle, R{figure(self.base.radius)}"
+    def base_circle(self, with_prime: bool = False) -> None:
+        board, tip, base = self.board, self.rig.tip.radius * with_prime, f"R{figure(self.base.radius)}"
+        caption = f"About O draw the base circle, {base}"
         if tip:
             caption += (
-                f", and the prime circle, R{figure(self.base.radius)} + {figure(tip)} = R{figure(self.prime.radius)}"
+                f", and the prime circle, {base} {'+−'[self.rig.side < 0]} {figure(tip)} = R{figure(self.prime.radius)}"
             )
         with board.step(caption + (f". Draw the shaft, Ø{figure(2 * self._hub)}." if self._hub else "."), "cam"):
             self.centre()
-            board.callout(board.draw(self.base, "auxiliary"), f"Base circle R{figure(self.base.radius)}")
+            board.callout(board.draw(self.base, "auxiliary"), f"Base circle {base}")
             if tip:
                 board.callout(board.draw(self.prime, "auxiliary"), f"Prime circle R{figure(self.prime.radius)}")
 
@@ -162,8 +163,9 @@ class Inversion:
         """Inside the base circle if there is room between it and the hub, or else outside the cam."""
         board, sweep = self.board, -self.rig.turn * segment.span
         arc, of = Arc(0j, 0.0, first, sweep), None
-        if self.base.radius - self._hub >= 9 * board.mm:
-            radius = max(self._hub + 3 * board.mm, min(self.base.radius * 0.55, self.base.radius - 11 * board.mm))
+        room = self.prime.radius - self.rig.tip.radius
+        if room - self._hub >= 9 * board.mm:
+            radius = max(self._hub + 3 * board.mm, min(room * 0.55, room - 11 * board.mm))
         elif segment.kind == "dwell" and segment.end == 360:
             return  # it is what is left of the turn, and its arc would cross the follower
         else:
@@ -171,15 +173,15 @@ class Inversion:
         if radius > circle.radius:
             of = (polar(circle.radius, first), polar(circle.radius, first + sweep))
         span = degrees(abs(sweep))
-        roomy = radius > circle.radius or self.base.radius - radius > 16 * board.mm
+        roomy = radius > circle.radius or room - radius > 16 * board.mm
         words = f"{capital(segment.kind)} {span}" if roomy else span
         board.record(Dimension(Arc(0j, radius, first, sweep), words, span, of))
 
     def extent(self, sector: Arc) -> float:
         """How far from O the cam and the follower's tip reach within the bearings of an arc."""
-        surface = self.solution.surfaces[0]
+        surfaces = self.solution.surfaces
         reach = [self.prime.radius + self._head]
-        for points, margin in ((surface.pitch, self._head), (surface.points, 0)):
+        for points, margin in ((surfaces[0].pitch, self._head), *((surface.points, 0) for surface in surfaces)):
             slack = np.degrees(margin / np.abs(points))
             swept = ((np.degrees(np.angle(points)) - sector.first) * np.sign(sector.sweep) + slack) % 360
             reach.append(np.abs(points[swept <= abs(sector.sweep) + 2 * slack]).max(initial=0) + margin)
@@ -227,7 +229,8 @@ class Inversion:
         if self.letter(division) != "A":
             entries.append(Label(point, division.point, "point", unit(point), division.rank, division.index))
         self.board.record_at(point, entries, self.board.count - 1)
-        return [Place(point, facing, division.angle)]
+        self.places.append(Place(point, facing, division.angle))
+        return self.places[-1:]
 
     def pitch_curve(self) -> None:
         """The path of the trace point."""
@@ -279,10 +282,11 @@ class Inversion:
             corner = complex(surface.points[np.argmin(np.abs(surface.points - near))])
             board.record(Callout(Arc(corner, 0), "Undercut", fault=True))
 
-    def face(self, place: Place) -> Line:
+    def face(self, place: Place, rig: Rig | None = None) -> Line:
         """A flat face at a station, drawn past the point where the cam will touch it."""
         along = -1j * place.facing
-        touches = self.solution.touch(np.array([place.angle - 1e-6, place.angle + 1e-6])).point
+        angles = place.angle + np.array([-1e-6, 1e-6])
+        touches = (rig or self.rig).touch(angles, self.solution.programme.at(angles)).point
         reach = [0.0, *(-cross(place.facing, touches - place.point))]
         margin = max(6 * self.board.mm, 0.36 * self.prime.radius)
         ends = (place.point + along * (min(reach) - margin), place.point + along * (max(reach) + margin))

@@ -8,11 +8,11 @@ import numpy as np
 from camdraw.drafting.board import Board
 from camdraw.drafting.bodies import Fit, plain_body
 from camdraw.drafting.diagram import Diagram
-from camdraw.drafting.inversion import Inversion
+from camdraw.drafting.inversion import Inversion, Place
 from camdraw.drafting.marks import Construction
 from camdraw.drafting.mechanism import Mechanism, turning_mechanism
 from camdraw.drafting.stroke import Stroke
-from camdraw.kinematics.geometry import Point, Shape
+from camdraw.kinematics.geometry import Box, Point, Shape
 from camdraw.kinematics.law import LawCurve, MotionLaw
 from camdraw.kinematics.placing import slide_above
 from camdraw.kinematics.rig import Flat, Guide, Rig, Tip
@@ -57,6 +57,7 @@ class Follower(Declared):
     """A tip on a guide. Only `name` and `tip` are needed for one that slides."""
 
     swings: ClassVar[bool] = False  # whether its guide is a Pivot, and its lift an angle
+    tip_name: ClassVar[str] = "tip"  # what captions call a round tip
 
     def tip(self, problem: Problem) -> Tip:
         raise NotImplementedError("it has no tip(problem)")
@@ -68,17 +69,19 @@ class Follower(Declared):
     def construct(self, board: Board, cam: Inversion) -> None:
         """From the displacement diagram to the cam's profile."""
         places = cam.set_out()
-        if isinstance(cam.rig.tip, Flat):
-            with board.step(f"Draw the face through each of {cam.letters}."):
+        if cam.rig.tip.radius:
+            cam.pitch_curve()
+        self.positions(board, cam, places)
+        cam.profile(touching=self.tip_name if cam.rig.tip.radius else "face" if isinstance(cam.rig.tip, Flat) else None)
+
+    def positions(self, board: Board, cam: Inversion, places: Sequence[Place]) -> None:
+        """The tip at each station."""
+        if cam.rig.tip.radius:
+            cam.tips(places, self.tip_name)
+        elif isinstance(cam.rig.tip, Flat):
+            with board.step(f"Line in the face through each of {cam.letters}."):
                 for place in places:
                     cam.face(place)
-            cam.profile(touching="face")
-        elif cam.rig.tip.radius:
-            cam.pitch_curve()
-            cam.tips(places, "tip")
-            cam.profile(touching="tip")
-        else:
-            cam.profile()
 
     def body(self, rig: Rig, fit: Fit) -> Sequence[Shape]:
         """The follower's outline at lift 0, in the frame of `fit`."""
@@ -114,8 +117,17 @@ class Cam(Declared):
             follower.construct(board, cam)
             if missed := [d.label for d in diagram.plan.divisions if d not in diagram.positions]:
                 raise ValueError(f"its construction does not place stations {listed(missed[:4])}")
+        self.complete(board, cam)
         cam.pitch_point()
         diagram.show_loss()
+
+    def complete(self, board: Board, cam: Inversion) -> None:
+        """Any steps that follow the follower's own, in the construction above."""
+
+    def size(self, solution: Solution) -> float:
+        """Its breadth as drawn, by which a small cam is enlarged."""
+        box = Box.around(surface.points for surface in solution.surfaces)
+        return max(box.width, box.height)
 
     def blanks(self, solution: Solution) -> Sequence[Blank]:
         """What a workshop cuts. Raise ProblemError to say why there is nothing."""

@@ -17,7 +17,9 @@ Role = Literal[
     "curve",  # a diagram's curve
     "profile",  # the cam's working surface
     "part",  # the outline of any other solid
+    "metal",  # a solid whose edges are drawn already
     "hidden",
+    "link",  # a bar of a linkage
     "fault",  # what goes wrong: an undercut loop, the motion really given
 ]
 Instrument = Literal["rule", "compass", "dividers", "scale", "protractor", "curve", "pencil"]

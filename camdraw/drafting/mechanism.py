@@ -56,9 +56,7 @@ def turning_mechanism(solution: Solution, mm: float) -> Mechanism:
     datum = rig.guide.start / abs(rig.guide.start)
     cam += [Mark(Arc(0j, least), "auxiliary", "compass"), Mark(Line(0j, datum * least), "auxiliary", "rule")]
     cam += [Mark(bore, "part", "compass"), Section(bore)]
-    parts: list[Body | Flexing] = [Body(cam, rig.from_cam, "cam")]
-    for each in {surface.rig.guide: surface.rig for surface in reversed(solution.surfaces)}.values():
-        parts += follower_bodies(solution, each, mm)
+    parts = [Body(cam, rig.from_cam, "cam"), *follower_bodies(solution, rig, mm)]
     return Mechanism([*parts, *pressure_angle(solution, mm)], centre=0j)
 
 

@@ -1,15 +1,18 @@
 """The answers, as plain data for programs and as words for people."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
+from camdraw.kinematics.geometry import Array
+from camdraw.kinematics.linkage import linkage_at
 from camdraw.kinematics.notices import at, notices
 from camdraw.kinematics.programme import RATES, Programme, Segment
 from camdraw.kinematics.solution import Solution
-from camdraw.problem.keys import Key
+from camdraw.problem.keys import AUTO, Key
 from camdraw.problem.quantities import own_unit
 from camdraw.problem.words import capital, degrees, figure, listed
 
@@ -18,7 +21,7 @@ Row = tuple[str, ...]
 
 def _number(value: float | None) -> float | None:
     """Without the last digits, which are rounding noise."""
-    return None if value is None else float(f"{round(float(value), 11):.10g}") + 0.0
+    return None if value is None or math.isinf(value) else float(f"{round(float(value), 11):.10g}") + 0.0
 
 
 def answers(solution: Solution, angles: Sequence[float] = ()) -> dict[str, Any]:
@@ -32,6 +35,7 @@ def answers(solution: Solution, angles: Sequence[float] = ()) -> dict[str, Any]:
         "dimensions": {name: _number(size) for name, size in solution.dimensions.items()},
         "segments": [_segment(solution, segment) for segment in programme.segments],
         "shocks": [{"angle": _number(s.angle), "infinite": RATES[s.order]} for s in programme.shocks],
+        "joints": _joints(solution),
         "max_pressure_angle": _number(steep.value),
         "pitch_point": readings(solution, [steep.angle])[0]["pitch"] if steep.value > 1e-6 else None,
         "pitch_point_angle": _number(round(steep.angle, 3)) if steep.value > 1e-6 else None,
@@ -39,10 +43,37 @@ def answers(solution: Solution, angles: Sequence[float] = ()) -> dict[str, Any]:
         "undercut": solution.undercut,
         "lost_lift": _number(solution.lost_lift.value),
         **_force_answers(solution),
-        "at": readings(solution, angles),
+        "at": [each | {"linkage": _linkage(solution, each["angle"])} for each in readings(solution, angles)],
         "notes": notes(solution),
         "warnings": [asdict(notice) for notice in notices(solution)],
     }
+
+
+def _joints(solution: Solution) -> list[dict[str, Any]]:
+    """Wherever the formula changes, the rates just before and just after."""
+    pieces, joints = solution.programme.pieces, []
+    for last, piece in zip((pieces[-1], *pieces), pieces, strict=False):
+        both = _cleaned(solution, np.column_stack([last.samples[1][:, -1], piece.samples[1][:, 0]]))
+        rates = {RATES[k]: [_number(each) for each in both[k] * solution.rate_factor(k)] for k in (1, 2)}
+        joints.append({"angle": _number(piece.start), **rates})
+    return joints
+
+
+def _cleaned(solution: Solution, motion: Array) -> Array:
+    """With rounding noise put to zero."""
+    sizes = [[max(segment.size(order) for segment in solution.programme.segments)] for order in range(4)]
+    return np.where(np.abs(motion) < 1e-9 * np.array(sizes), 0.0, motion)
+
+
+def _linkage(solution: Solution, angle: float) -> dict[str, Any] | None:
+    if not solution.on_rim:
+        return None
+    found = linkage_at(solution, angle)
+    return {"kind": found.kind, **{name: _pair(getattr(found, name)) for name in ("crank_pin", "joint", "pivot")}}
+
+
+def _pair(point: complex | None) -> list[float | None] | None:
+    return None if point is None else [_number(round(x, 9)) for x in (point.real, point.imag)]
 
 
 def _force_answers(solution: Solution) -> dict[str, float | None]:
@@ -73,10 +104,7 @@ def _segment(solution: Solution, segment: Segment) -> dict[str, Any]:
 def readings(solution: Solution, angles: Sequence[float]) -> list[dict[str, Any]]:
     """The state of the mechanism at each cam angle."""
     asked = np.array(angles, float)
-    motion = solution.programme.at(asked)
-    for order in range(4):
-        size = max(segment.size(order) for segment in solution.programme.segments)
-        motion[order, np.abs(motion[order]) < 1e-9 * size] = 0
+    motion = _cleaned(solution, solution.programme.at(asked))
     contact = solution.rig.touch(asked % 360, motion)
     pressure = solution.pressure_angles(asked % 360, motion)
     forces = solution.forces if solution.problem.omega else None
@@ -89,8 +117,8 @@ def readings(solution: Solution, angles: Sequence[float]) -> list[dict[str, Any]
             "pressure_angle": _number(round(pressure[i], 8)),
             "contact_force": _number(force[i]),
             "torque": _number(torque[i]),
-            "pitch": [_number(round(x, 9)) for x in (contact.pitch[i].real, contact.pitch[i].imag)],
-            "contact": [_number(round(x, 9)) for x in (contact.point[i].real, contact.point[i].imag)],
+            "pitch": _pair(contact.pitch[i]),
+            "contact": _pair(contact.point[i]),
         }
         for i, angle in enumerate(asked)
     ]
@@ -141,13 +169,15 @@ def cam_rows(solution: Solution) -> list[Row]:
         circle = abs(solution.touch(np.array([steep.angle])).pitch[0])
         rows.append(("Pitch point", f"{at(steep.angle)}, on a pitch circle of R{figure(circle)}"))
     corner = "0 (a corner)" if radius.value < 1e-7 else problem.length(radius.value)
-    rows.append(("Least convex radius", f"{corner} {at(radius.angle)}"))
+    rows.append(
+        ("Least convex radius", f"{corner} {at(radius.angle)}" if radius.value < math.inf else "none: nowhere convex")
+    )
     if width := solution.dimensions["face_width"]:
         rows.append(("Least face width", problem.length(width)))
-    loss = solution.lost_lift
-    if solution.undercut or solution.rig.tip.radius or solution.face:
-        lost = f"loses {problem.lift(float(f'{loss.value:.3g}'))} {at(loss.angle)}"
-        rows.append(("Undercut", lost if solution.undercut else "none"))
+    for surface in solution.surfaces if solution.problem.moves and (solution.rig.tip.radius or solution.face) else ():
+        loss = solution.losses.get(surface)
+        lost = f"loses {problem.lift(float(f'{loss.value:.3g}'))} {at(loss.angle)}" if loss else "none"
+        rows.append(("Undercut" + f", {surface.name}" * (len(solution.surfaces) > 1), lost))
     return rows + _force_results(solution)
 
 
@@ -187,7 +217,8 @@ def force_rows(solution: Solution) -> list[Row]:
 
 
 def _value_words(solution: Solution, key: Key) -> str:
-    value: Any = solution.dimensions.get(key.name) or solution.problem[key.name]
+    value: Any = solution.problem[key.name]
+    value = solution.dimensions[key.name] if key.kind == "length" and value == AUTO else value
     match key.kind:
         case "length":
             return solution.problem.length(value)

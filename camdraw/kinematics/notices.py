@@ -12,7 +12,7 @@ from camdraw.problem.words import degrees, figure, listed
 
 
 def notices(solution: Solution) -> list[Notice]:
-    return [*_pressure(solution), *_curvature(solution), *_shocks(solution), *_jump(solution)]
+    return [*_pressure(solution), *_curvature(solution), *_shocks(solution), *_jump(solution), *solution.warnings]
 
 
 def at(angle: float) -> str:

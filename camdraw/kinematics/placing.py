@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 from camdraw.kinematics.geometry import bearing, polar
 from camdraw.kinematics.programme import Programme, programme_of
@@ -14,7 +15,7 @@ from camdraw.problem.keys import AUTO
 from camdraw.problem.model import Problem
 from camdraw.problem.words import degrees, figure
 
-Surfaces = Callable[[Problem, Rig, Programme], Mapping[str, Rig]]
+Surfaces = Callable[[Rig, Programme], Mapping[str, Rig]]
 
 
 def stroke_line(problem: Problem, prime_radius: float) -> float:
@@ -102,35 +103,48 @@ def check_shaft(problem: Problem, least_radius: float) -> None:
         )
 
 
-def _with_base_radius(problem: Problem) -> Problem:
+def _with_base_radius(problem: Problem, side: int) -> Problem:
     if problem.get("base_radius") is not None:
         return problem
     radius = tip_of(problem).radius
     if problem["prime_radius"] <= radius:
         raise ProblemError(
-            f"prime_radius = {figure(problem['prime_radius'])} leaves no base circle under a tip of radius "
+            f"prime_radius = {figure(problem['prime_radius'])} leaves no room for a tip of radius "
             f"{problem.length(radius)}. Give more than {figure(radius)}.",
             "prime_radius",
         )
-    return problem.changed(base_radius=problem["prime_radius"] - radius)
+    return problem.changed(base_radius=problem["prime_radius"] - side * radius)
 
 
-def solve_from_motion(
-    problem: Problem, surfaces: Surfaces = lambda problem, rig, programme: {"profile": rig}
-) -> Solution:
-    """The cam that gives the problem's motion. `surfaces` names each surface with the follower that runs on it."""
-    programme = programme_of(problem)
+def _place_inside(problem: Problem) -> Rig:
+    """With the metal outside it, the tip is a diameter nearer to O than it would be on a rim."""
+    width = 2 * tip_of(problem).radius
+    if problem["base_radius"] <= width:
+        raise ProblemError(
+            f"base_radius = {figure(problem['base_radius'])} leaves no room inside for a tip {problem.length(width)} "
+            f"across. Give more than {figure(width)}.",
+            "base_radius",
+        )
+    check_shaft(problem, problem["base_radius"] - width)
+    return replace(place_follower(problem, problem["base_radius"] - width), side=-1)
+
+
+def solve_from_motion(problem: Problem, surfaces: Surfaces | None = None, inside: bool = False) -> Solution:
+    """The cam that gives the problem's motion, with the follower on its rim or `inside` it.
+
+    For a cam with several surfaces, `surfaces` names each, with the follower that runs on it.
+    """
+    programme, side = programme_of(problem), -1 if inside else 1
 
     def rigs(sized: Problem) -> Mapping[str, Rig]:
-        placed = surfaces(sized, place_follower(sized, sized["base_radius"]), programme)
-        for rig in placed.values():
-            check_swing(rig, programme)
-        return placed
+        first = _place_inside(sized) if inside else place_follower(sized, sized["base_radius"])
+        check_swing(first, programme)
+        return surfaces(first, programme) if surfaces else {"profile": first}
 
     sizer = Sizer(programme, lambda sized: list(rigs(sized).values()))
-    problem, notes = sizer.sized(_with_base_radius(problem))
+    problem, notes = sizer.sized(_with_base_radius(problem, side))
     cut = tuple(cut_surface(rig, programme, problem.mm, name) for name, rig in rigs(problem).items())
     check_shaft(problem, min(float(abs(surface.points).min()) for surface in cut))
     check_pivot(problem, cut[0].rig, max(float(abs(surface.points).max()) for surface in cut))
-    found = {"prime_radius": problem["base_radius"] + cut[0].rig.tip.radius}
+    found = {"prime_radius": problem["base_radius"] + side * cut[0].rig.tip.radius}
     return Solution(problem, programme, cut, found, notes, positive=len(cut) > 1, sizer=sizer)

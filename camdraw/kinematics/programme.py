@@ -164,6 +164,7 @@ class Shock:
 @dataclass(frozen=True, eq=False)
 class Programme:
     segments: tuple[Segment, ...]
+    slack: tuple[float, float] = (1e-4, 1e-4)  # the least jump in velocity and in acceleration, in h/βⁿ
 
     @classmethod
     def of(cls, segments: Sequence[Segment]) -> "Programme":
@@ -212,7 +213,7 @@ class Programme:
             before, after = last.samples[1][:, -1], piece.samples[1][:, 0]
             for order in (1, 2):
                 size = max(last.segment.size(order), piece.segment.size(order))
-                if size and abs(after[order] - before[order]) > 1e-4 * size:
+                if size and abs(after[order] - before[order]) > self.slack[order - 1] * size:
                     shocks.append(Shock(piece.start, order + 1, before, after, (last.segment, piece.segment)))
                     break
         return tuple(shocks)

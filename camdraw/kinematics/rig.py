@@ -62,7 +62,8 @@ class Pivot:
     length: float
     angle: float
     sense: int
-    offset: float = 0.0  # of the trace point from the arm, the way that it swings
+    offset: float = 0.0  # of the trace point from the arm, the way that it faces
+    side: int = 1  # −1 if it faces against its swing, on the far side of the cam
 
     @property
     def spin(self) -> float:
@@ -70,7 +71,7 @@ class Pivot:
 
     @property
     def facing(self) -> Point:
-        return polar(1, self.angle + 90 * self.sense)
+        return polar(1, self.angle + 90 * self.sense * self.side)
 
     @property
     def start(self) -> Point:

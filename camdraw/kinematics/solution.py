@@ -10,7 +10,7 @@ import numpy as np
 from camdraw.kinematics.forces import Forces, forces_of
 from camdraw.kinematics.geometry import Array, dot
 from camdraw.kinematics.programme import Extreme, Programme, Segment, greatest, least
-from camdraw.kinematics.rig import Contact, Flat, Rig
+from camdraw.kinematics.rig import STRAIGHT, Contact, Flat, Rig
 from camdraw.kinematics.sizing import Sizer, pressure_limit
 from camdraw.kinematics.surface import Surface
 from camdraw.problem.model import Problem
@@ -53,6 +53,7 @@ class Solution:
     working: tuple[Passage, ...] = ()  # what this kind of cam adds to the worked solution
     positive: bool = False  # whether it drives the follower both ways, with no spring
     sizer: Sizer | None = None  # for finding the sizes that would cure a fault
+    warnings: tuple[Notice, ...] = ()  # beyond those that every cam is checked for
 
     @property
     def on_rim(self) -> bool:
@@ -86,7 +87,9 @@ class Solution:
 
     @property
     def least_radius(self) -> Extreme:
-        return min((surface.least_radius for surface in self.surfaces), key=lambda extreme: extreme.value)
+        """Infinite for a cam with no convex surface."""
+        found = min((surface.least_radius for surface in self.surfaces), key=lambda extreme: extreme.value)
+        return found if found.value < STRAIGHT / 10 else Extreme(math.inf, 0.0)
 
     @property
     def undercut(self) -> bool:

@@ -1,17 +1,18 @@
 """The surface that a cutter leaves, and the lift that it really gives."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from camdraw.kinematics.geometry import Array, Point, area, chord_distance, cross, subdivide
+from camdraw.kinematics.geometry import Array, Point, area, chord_distance, cross, subdivide, turning
 from camdraw.kinematics.programme import Extreme, Programme, Shock, least
 from camdraw.kinematics.rig import Rig
 
 TOLERANCE_MM = 0.0005
-_RIDE = np.linspace(0, 360, 3600, endpoint=False)
+RIDE = np.linspace(0, 360, 3600, endpoint=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,17 +42,17 @@ class Surface:
 
     @cached_property
     def _ridden(self) -> Array:
-        return ride(self.rig, self.points, _RIDE)
+        return ride(self.rig, self.points, RIDE)
 
     def lift_at(self, angles: Array) -> Array:
         """Where the follower comes to rest on this surface."""
-        return np.asarray(np.interp(angles, _RIDE, self._ridden, period=360))
+        return np.asarray(np.interp(angles, RIDE, self._ridden, period=360))
 
     def lost_lift(self, programme: Programme) -> Extreme:
         """The largest shortfall from the lift asked for."""
         if not self.undercut:
             return Extreme(0.0, 0.0)
-        angles = np.concatenate([_RIDE, [shock.angle for shock in programme.shocks]])
+        angles = np.concatenate([RIDE, [shock.angle for shock in programme.shocks]])
         loss = np.abs(programme.at(angles)[0] - self.lift_at(angles))
         return Extreme(float(loss.max()), float(angles[np.argmax(loss >= loss.max() * (1 - 1e-3))]))
 
@@ -113,6 +114,24 @@ def distinct(ring: Array, tolerance: float) -> Array:
     return np.asarray(ring[:-1] if abs(ring[-1] - ring[0]) <= tolerance / 50 else ring)
 
 
+def corners(points: Array, mm: float) -> Array:
+    """Whether an outline turns at each point by more than following a smooth curve can account for."""
+    edges = np.abs(np.roll(points, -1) - points)
+    turns = np.abs(turning(points))
+    return np.asarray((turns > 0.02) & (turns * np.maximum(edges, np.roll(edges, 1)) > 60 * TOLERANCE_MM / mm))
+
+
+def offset_ring(points: Array, distance: float, tolerance: float) -> Array:
+    """To the right of a ring: round the outside of each corner, and mitred on the inside."""
+    turns, before = turning(points), np.angle(-1j * (points - np.roll(points, 1)))
+    counts = np.where(turns > 0, np.ceil(np.abs(turns) * math.sqrt(distance / (8 * tolerance))).astype(int) + 1, 1)
+    owner = np.repeat(np.arange(len(points)), counts)
+    place = np.arange(len(owner)) - np.repeat(np.cumsum(counts) - counts, counts)
+    shares = np.where(turns[owner] > 0, place / np.maximum(counts[owner] - 1, 1), 0.5)
+    reach = distance / np.cos(np.minimum(turns, 0) / 2)
+    return distinct(points[owner] + reach[owner] * np.exp(1j * (before[owner] + shares * turns[owner])), tolerance)
+
+
 def cut_surface(rig: Rig, programme: Programme, mm: float, name: str = "profile") -> Surface:
     """The surface that gives `programme` to the follower, as nearly as any can."""
     points, pitch = envelope(rig, programme, mm)
@@ -128,8 +147,8 @@ def cut_surface(rig: Rig, programme: Programme, mm: float, name: str = "profile"
 
 
 def _is_simple(ring: Array) -> bool:
-    turning = cross(ring, np.roll(ring, -1))
-    if (turning > 0).all() or (turning < 0).all():
+    swept = cross(ring, np.roll(ring, -1))
+    if (swept > 0).all() or (swept < 0).all():
         return True
     import shapely
 

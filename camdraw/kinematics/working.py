@@ -56,7 +56,7 @@ def _stroke(solution: Solution, stroke: Segment) -> Iterator[Equation | str]:
         lift = f"{figure(stroke.lift * solution.rate_factor(0), 5)} {'rad' if problem.follower.swings else 'm'}"
     beta = f"{figure(math.radians(stroke.span), 5)} rad"
     yield (
-        f"{capital(law.called()) if law else 'As the contour gives it'}, from {degrees(stroke.start)} to "
+        f"{capital(law.called()) if law else 'As the shape gives it'}, from {degrees(stroke.start)} to "
         f"{degrees(stroke.end)}: h = {problem.lift(stroke.lift)}{f' = {lift}' * bool(omega)}, β = "
         f"{degrees(stroke.span)} = {beta}."
     )
@@ -66,18 +66,16 @@ def _stroke(solution: Solution, stroke: Segment) -> Iterator[Equation | str]:
         if not peak:
             yield f"{name}: {infinite + ', and 0 between' if infinite else '0'}."
             continue
+        result = f"{figure(peak * solution.rate_factor(order))} {solution.rate_unit(order)}"
+        result += f"; {infinite}" * bool(infinite)
+        if law is None:
+            yield f"{name}: {result}."
+            continue
         written = each[0] if (each := stated[order - 1]) else figure(peak / stroke.size(order), 5)
         speed = f" × ({figure(omega, 5)} rad/s){_POWERS[order]}" if omega else ""
         numbers = f"{f'({written})' if '/' in written else written} × {lift}{speed} / ({beta}){_POWERS[order]}"
-        result = f"{figure(peak * solution.rate_factor(order))} {solution.rate_unit(order)}"
         name += "" if each else " (its coefficient is found numerically)"
-        yield Equation(
-            name,
-            RATES[order][0],
-            formula(written, order, bool(omega)),
-            numbers,
-            result + f"; {infinite}" * bool(infinite),
-        )
+        yield Equation(name, RATES[order][0], formula(written, order, bool(omega)), numbers, result)
     yield from _pressure(solution, stroke)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from camdraw.kinematics.geometry import Array, area, chord_distance, cross, turning
 from camdraw.kinematics.solution import Solution
-from camdraw.kinematics.surface import TOLERANCE_MM, distinct
+from camdraw.kinematics.surface import TOLERANCE_MM, corners, offset_ring
 from camdraw.problem.errors import ProblemError
 from camdraw.problem.words import figure
 
@@ -33,6 +33,7 @@ class Blank:
     pitch: Array | None = None
     about_origin: bool = True  # whether it turns about O, and so shares its place with any other blank
     no_solid: str = ""  # why it cannot be an STL, if it cannot
+    no_cutter: str = ""  # likewise for a cutter's path
 
 
 def rim_blanks(solution: Solution) -> list[Blank]:
@@ -46,6 +47,10 @@ def cutter_paths(blank: Blank, diameter: float, solution: Solution) -> Iterator[
     import shapely
 
     problem, outside = solution.problem, 0.0
+    if blank.no_cutter:
+        raise ProblemError(
+            f"cutter_diameter: a {problem.cam.called()} has no flat path: {blank.no_cutter}", "cutter_diameter"
+        )
     rings = [shapely.LinearRing(np.column_stack([o.points.real, o.points.imag])) for o in blank.outlines]
     for outline in blank.outlines:
         metal_inside, outside = outline.height > outside, outline.height
@@ -60,7 +65,7 @@ def cutter_paths(blank: Blank, diameter: float, solution: Solution) -> Iterator[
             raise ProblemError(
                 f"cutter_diameter = {figure(diameter)} is too big: the {outline.name} has {fault}.", "cutter_diameter"
             )
-        path = _offset(points, diameter / 2, TOLERANCE_MM / problem.mm)
+        path = offset_ring(points, diameter / 2, TOLERANCE_MM / problem.mm)
         room = shapely.distance(shapely.LineString(np.column_stack([path.real, path.imag])), rings).min()
         if room < diameter / 2 - 0.005 / problem.mm:
             raise ProblemError(
@@ -71,13 +76,6 @@ def cutter_paths(blank: Blank, diameter: float, solution: Solution) -> Iterator[
         yield path
 
 
-def corners(points: Array, mm: float) -> Array:
-    """Whether an outline turns at each point by more than following a smooth curve can account for."""
-    edges = np.abs(np.roll(points, -1) - points)
-    turns = np.abs(turning(points))
-    return np.asarray((turns > 0.02) & (turns * np.maximum(edges, np.roll(edges, 1)) > 60 * TOLERANCE_MM / mm))
-
-
 def _tightest_hollow(points: Array, mm: float) -> float:
     """The least radius of the circles through three neighbouring points."""
     turns = turning(points)
@@ -85,17 +83,6 @@ def _tightest_hollow(points: Array, mm: float) -> float:
         return 0.0
     bends = -2 * np.sin(turns) / np.abs(np.roll(points, -1) - np.roll(points, 1))
     return float(1 / bends.max()) if bends.max() > 0 else math.inf
-
-
-def _offset(points: Array, distance: float, tolerance: float) -> Array:
-    """To the right of a ring: round the outside of each corner, and mitred on the inside."""
-    turns, before = turning(points), np.angle(-1j * (points - np.roll(points, 1)))
-    counts = np.where(turns > 0, np.ceil(np.abs(turns) * math.sqrt(distance / (8 * tolerance))).astype(int) + 1, 1)
-    owner = np.repeat(np.arange(len(points)), counts)
-    place = np.arange(len(owner)) - np.repeat(np.cumsum(counts) - counts, counts)
-    shares = np.where(turns[owner] > 0, place / np.maximum(counts[owner] - 1, 1), 0.5)
-    reach = distance / np.cos(np.minimum(turns, 0) / 2)
-    return distinct(points[owner] + reach[owner] * np.exp(1j * (before[owner] + shares * turns[owner])), tolerance)
 
 
 def arcs_of(ring: Array, mm: float) -> list[tuple[complex, float]]:

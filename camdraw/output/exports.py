@@ -11,7 +11,8 @@ from camdraw.kinematics.answers import readings
 from camdraw.kinematics.geometry import Arc, Array, Box, turning
 from camdraw.kinematics.programme import RATES
 from camdraw.kinematics.solution import Solution
-from camdraw.kinematics.workshop import Blank, Outline, arcs_of, corners
+from camdraw.kinematics.surface import corners
+from camdraw.kinematics.workshop import Blank, Outline, arcs_of
 from camdraw.output.dxf import to_dxf
 from camdraw.output.paths import number
 from camdraw.output.stl import to_stl

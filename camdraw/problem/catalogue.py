@@ -54,7 +54,7 @@ class Catalogue:
     def keys(self) -> dict[str, Key]:
         """Every key of every pairing, by name."""
         keys: dict[str, Key] = {}
-        for cam in self.cams:
+        for cam in sorted(self.cams, key=lambda cam: not cam.is_default):
             for follower in self.followers:
                 for section in self.sections(cam, follower).values():
                     keys.update({key.name: key for key in section if key.name not in keys})

@@ -1,5 +1,6 @@
 """A problem: every key read, checked and filled in."""
 
+import json
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -162,6 +163,4 @@ def _check_required(keys: dict[str, Key], typed: set[str], cam: "type[Cam]", fol
 
 def toml_value(value: object) -> str:
     """A value as a problem file spells it."""
-    import json
-
-    return json.dumps(value, ensure_ascii=False)
+    return json.dumps(value.name if isinstance(value, Attachment) else value, ensure_ascii=False)

@@ -3,6 +3,7 @@
 from typing import Any
 
 from camdraw.problem.catalogue import Catalogue
+from camdraw.problem.files import Attachment
 from camdraw.problem.keys import Key
 from camdraw.problem.model import Layer, build_problem, toml_value
 from camdraw.problem.motion import split_motion
@@ -27,8 +28,8 @@ def example_keys(catalogue: Catalogue, layer: Layer) -> dict[str, Any]:
     return examples | chosen | {"cam": cam.name, "follower": follower.name}
 
 
-def new_problem(catalogue: Catalogue, layer: Layer) -> str:
-    """The text of a problem to start from."""
+def new_problem(catalogue: Catalogue, layer: Layer) -> tuple[str, list[Attachment]]:
+    """The text of a problem to start from, and any example files that it names."""
     values = example_keys(catalogue, layer)
     problem = build_problem([(values, layer[1])], catalogue)
     sections = catalogue.sections(type(problem.cam), type(problem.follower))
@@ -40,7 +41,7 @@ def new_problem(catalogue: Catalogue, layer: Layer) -> str:
         lines += ["", f"# --- {heading} ---"]
         for key in keys:
             lines += _lines(key, values, catalogue)
-    return "\n".join(lines) + "\n"
+    return "\n".join(lines) + "\n", [value for value in values.values() if isinstance(value, Attachment)]
 
 
 def _lines(key: Key, values: dict[str, object], catalogue: Catalogue) -> list[str]:

@@ -163,7 +163,8 @@ def _draw(plot: Plot, joints: Sequence[float]) -> list[Item]:
         Placer(Box(box.x0, top - 1, box.x1 + 10, bottom + 0.5), firm, [samples(line) for line in grid.shapes])
     )
     nowhere = np.empty(0, complex)
-    for peak in sorted(chart.peaks, key=lambda each: -abs(each.value)):
+    distinct = {(figure(peak.value), round(peak.angle)): peak for peak in chart.peaks}
+    for peak in sorted(distinct.values(), key=lambda each: -abs(each.value)):
         at = complex(plot.at(peak.angle, peak.value))
         words = letterer.beside(Words(figure(peak.value), 2.8), at, -1j * np.sign(peak.value), nowhere, needed=False)
         items += [dot_ink(at, 0.55, BLACK), *words] if words else []

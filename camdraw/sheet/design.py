@@ -59,7 +59,7 @@ def _curvature(solution: Solution) -> Chart:
     tip, wanted = solution.rig.tip.radius, solution.problem["curvature_radius_limit"]
     radius = solution.rig.touch(angles, motion).radius + tip
     tightest = least(solution.programme.pieces, lambda *state: solution.rig.touch(*state).convex)
-    most = max(2.5 * np.abs(solution.surfaces[0].pitch).max(), 1.5 * abs(tightest.value + tip))
+    most = max(2.5 * np.abs(solution.surfaces[0].pitch).max(), 1.5 * abs(tightest.value + tip) * (tightest.value < 1e9))
     shown = np.abs(radius) < most
     if (
         not solution.face
@@ -70,7 +70,7 @@ def _curvature(solution: Solution) -> Chart:
     note = f"{solution.problem.units}, of the {'pitch curve' if tip else 'profile'}; "
     note += "under 0 it folds over" if solution.face else "under 0 it is hollow"
     series = [Series(angles, np.where(shown, radius, np.nan))]
-    peaks = [Extreme(tightest.value + tip, tightest.angle)]
+    peaks = [Extreme(tightest.value + tip, tightest.angle)] * (tightest.value < 1e9)
     # At a corner the radius falls to nothing, or under a flat face is infinite.
     jumps = [(s.angle, int(np.sign(s.after[1] - s.before[1]))) for s in solution.programme.shocks if s.order == 2]
     if not solution.face:

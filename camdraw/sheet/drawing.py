@@ -24,6 +24,7 @@ class Drawing:
     solution: Solution
     scale: float  # paper millimetres per real millimetre
     construction: Construction
+    title: str | None = None  # of the cam's view, in place of the usual one
 
     @classmethod
     def made(cls, solution: Solution, scale: float, base_line: float) -> "Drawing":
@@ -75,7 +76,12 @@ class Drawing:
     def _projector(self, view: View, frames: dict[str, Frame]) -> list[Step]:
         """Where the views stand level, this view's half of the line from the trace point to the base line."""
         trace = self.construction.level
-        if trace is None or len(frames) < 2 or abs((frames["cam"].point(trace) - frames["diagram"].origin).imag) > 0.01:
+        if (
+            trace is None
+            or len(frames) < 2
+            or not self.solution.on_rim
+            or abs((frames["cam"].point(trace) - frames["diagram"].origin).imag) > 0.01
+        ):
             return []
         start = trace if view == "cam" else 0j
         edge = (frames["cam"].area.x1 - frames[view].origin.real) / self.per_unit
@@ -86,7 +92,7 @@ class Drawing:
         if view == "cam" and self.cam_box:
             corner = frame.origin + complex(self.cam_box.x0 - 30, self.cam_box.y0 - 15)
             at = complex(max(frame.area.x0, corner.real) + 2, max(frame.area.y0, corner.imag) + 5)
-            return [*heading(at, problem.cam.view_title, f"scale {scale}")]
+            return [*heading(at, self.title or problem.cam.view_title, f"scale {scale}")]
         per_lift = self.construction.ordinate * self.per_unit
         up = f"1° of swing = {figure(per_lift)} mm" if problem.follower.swings else f"{problem.units}, scale {scale}"
         title, note = (problem.cam.diagram_title, f"{up}; 30° = {problem.length(self.base_line / 12 / problem.mm)}")

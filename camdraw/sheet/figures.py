@@ -34,6 +34,8 @@ def draw_view(steps: Sequence[Step], frame: Frame, fixed: Sequence[Item] = (), u
     for ink, is_firm in itertools.chain.from_iterable(inked):
         if not is_firm:
             thin[id(ink)] = [samples(shape) for shape in ink.shapes]
+        elif ink.pen is None and ink.opacity < 1:
+            continue  # a tint, whose edge is drawn by another
         elif ink.pen is None and isinstance(ink.shapes[0], Arc):
             firm.append(ink.shapes[0].centre + _DOT)
         else:
@@ -84,13 +86,13 @@ def inks(entry: Entry, frame: Frame) -> list[tuple[Ink, bool]]:
     shape = frame.shape(entry.shape)
     match entry:
         case Mark():
-            pen = PENS[entry.role]
+            pen = PENS.get(entry.role)
             line = Ink((shape,), pen, None, 1, entry.name, entry.instrument, None, entry.source, entry.station)
             holes = (frame.shape(entry.hole),) if entry.hole else ()
             tint = [(Ink((shape, *holes), None, BLUE, TINT), True)] * entry.solid
             # A label would leave little of a small auxiliary figure, such as the rolling circle.
             small = entry.role == "auxiliary" and isinstance(shape, Arc) and shape.radius < 8 and shape.whole
-            return [(line, entry.role in FIRM or bool(small)), *tint]
+            return [(line, entry.role in FIRM or bool(small)), *tint] if pen else tint
         case Section():
             return [(Ink(hatching(shape), PENS["hatch"]), False)]
         case Ground():

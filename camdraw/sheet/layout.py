@@ -5,8 +5,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from camdraw.kinematics.geometry import Box
 from camdraw.kinematics.solution import Solution
 from camdraw.problem.errors import ProblemError
@@ -65,7 +63,7 @@ def drops(drawing: Drawing, level: bool) -> tuple[float, float]:
 
 
 def forced(solution: Solution, key: str) -> float | None:
-    value = solution.problem[key]
+    value = solution.problem.get(key)
     return None if value in (None, AUTO) else float(value)
 
 
@@ -73,8 +71,7 @@ def _scales(solution: Solution, frame: Box) -> list[float]:
     """The scales to try, best first."""
     if scale := forced(solution, "scale"):
         return [scale]
-    points = np.concatenate([surface.points for surface in solution.surfaces])
-    across = max(np.ptp(points.real), np.ptp(points.imag)) * solution.problem.mm
+    across = solution.problem.cam.size(solution) * solution.problem.mm
     # A small cam is enlarged until it is a good size for the paper.
     most = 1.0 if across >= _SMALLEST_CAM else max(2.0, 0.55 * frame.height / across)
     return [scale for scale in SCALES if scale <= most and scale * across < frame.width]

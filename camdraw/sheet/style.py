@@ -18,6 +18,7 @@ PENS = {
     "curve": Pen(0.5, BLACK),
     "profile": Pen(0.7, BLACK),
     "part": Pen(0.35, BLACK),
+    "link": Pen(0.8, RED),
     "hidden": Pen(0.25, BLACK, (2.0, 1.0)),
     "fault": Pen(0.35, RED, (1.2, 0.7)),
     "dimension": Pen(0.18, BLACK),
@@ -26,7 +27,7 @@ PENS = {
     "border": Pen(0.7, BLACK),
 }
 # Lettering keeps off these. Any other line is broken where lettering must cross it.
-FIRM = frozenset({"curve", "profile", "part", "fault", "axis"})
+FIRM = frozenset({"curve", "profile", "part", "fault", "axis", "link"})
 TINT = 0.07
 RECEDED = 0.45
 SMALLEST = 2.5

@@ -1,18 +1,22 @@
 """Views by themselves: cut to size for a report or a slide, or on the paper that the problem names."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from camdraw.drafting.annotated import with_terms
-from camdraw.drafting.marks import View
+from camdraw.drafting.equivalent import with_linkage
+from camdraw.drafting.marks import Construction, View
 from camdraw.drafting.outline import profile_alone
 from camdraw.kinematics.geometry import Box
+from camdraw.kinematics.linkage import linkage_at
 from camdraw.kinematics.notices import notices
 from camdraw.kinematics.solution import Solution
 from camdraw.problem.errors import ProblemError
 from camdraw.problem.keys import Key
 from camdraw.problem.vocabulary import PAPERS
+from camdraw.problem.words import degrees
 from camdraw.sheet import title_block
 from camdraw.sheet.charts import AXIS_HEIGHT
 from camdraw.sheet.design import design_sheet
@@ -28,9 +32,9 @@ VIEW = Key(
     "view",
     "choice",
     "What to draw",
-    choices=dict.fromkeys(("sheet", "cam", "diagram", "profile", "terms", "design"), ()),
+    choices=dict.fromkeys(("sheet", "cam", "diagram", "profile", "terms", "design", "linkage"), ()),
 )
-_REDRAWN = {"profile": profile_alone, "terms": with_terms}
+_Redraw = Callable[[Solution, Construction, float], Construction]
 _MARGIN, _CALLOUTS, _LARGEST = 10.0, 22.0, 3000.0
 
 
@@ -97,21 +101,31 @@ def on_paper(page: Page, drawing: Drawing) -> Page:
     return replace(page, width=width, height=height, layers=tuple(layers), frames=frames)
 
 
-def _view(solution: Solution, view: str, until: int | None) -> Page:
+def _view(solution: Solution, view: str, until: int | None, at: float | None) -> Page:
     problem = solution.problem
     if view not in ("cam", "diagram") and until is not None:
         raise ProblemError(f'until = {until}: view = "{view}" has no steps. Leave it out.', "until")
     if view == "design":
         return design_sheet(solution)
-    if view in _REDRAWN and not solution.on_rim:
+    angle = (
+        round(solution.pitch_point.angle or solution.programme.strokes[0].pieces[0].samples[0][8]) if at is None else at
+    )
+    redrawn: dict[str, _Redraw] = {"profile": profile_alone, "terms": with_terms}
+    redraw = partial(with_linkage, angle=angle) if view == "linkage" else redrawn.get(view)
+    title = (
+        f"Equivalent {linkage_at(solution, angle).kind} at {degrees(angle)}"
+        if view == "linkage" and solution.on_rim
+        else None
+    )
+    if redraw and not solution.on_rim:
         raise ProblemError(
             f'view = "{view}" is for cams that turn about O, not a {problem.cam.called()}. Use "sheet".', "view"
         )
 
     def page(drawing: Drawing) -> Page:
-        if view in _REDRAWN:
+        if redraw:
             drawing = replace(
-                drawing, construction=_REDRAWN[view](solution, drawing.construction, 1 / drawing.per_unit)
+                drawing, construction=redraw(solution, drawing.construction, 1 / drawing.per_unit), title=title
             )
         alone = _alone(drawing, "diagram" if view == "diagram" else "cam", until)
         alone = with_meanings(alone, solution) if view == "terms" else alone
@@ -126,7 +140,11 @@ def _view(solution: Solution, view: str, until: int | None) -> Page:
     return page(drawing)
 
 
-def draw(solution: Solution, view: str = "sheet", until: int | None = None, mono: bool = False) -> Sheets:
+def draw(
+    solution: Solution, view: str = "sheet", until: int | None = None, mono: bool = False, at: float | None = None
+) -> Sheets:
+    if at is not None and view != "linkage":
+        raise ProblemError(f'at = {at:g} is the angle of view = "linkage". Leave it out, or ask for that view.', "at")
     if until is not None:
         count = len(drawing_of(solution).construction.steps)
         if not 1 <= until <= count:
@@ -134,5 +152,5 @@ def draw(solution: Solution, view: str = "sheet", until: int | None = None, mono
     if view == "sheet":
         sheets = lab_sheet(solution, until)
     else:
-        sheets = Sheets((_view(solution, view, until),), tuple(notices(solution)))
+        sheets = Sheets((_view(solution, view, until, at),), tuple(notices(solution)))
     return replace(sheets, pages=tuple(map(monochrome, sheets.pages))) if mono else sheets

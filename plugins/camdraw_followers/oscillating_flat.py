@@ -52,10 +52,7 @@ class OscillatingFlat(Follower):
         return pivot_beside(problem, far * math.cos(angle), math.degrees(angle), offset)
 
     def construct(self, board: Board, cam: Inversion) -> None:
-        places = cam.set_out()
-        with board.step(f"Line in the face through each of {cam.letters}."):
-            for place in places:
-                cam.face(place)
+        self.positions(board, cam, cam.set_out())
         cam.profile(touching="face")
 
 

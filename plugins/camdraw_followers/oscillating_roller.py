@@ -30,6 +30,7 @@ class OscillatingRoller(Follower):
         Key("arm_length", "length", "From the pivot to the roller's centre", required=True, example=110),
         *PIVOT_KEYS,
     )
+    tip_name = "roller"
     swings = True
 
     def tip(self, problem: Problem) -> Round:
@@ -49,7 +50,7 @@ class OscillatingRoller(Follower):
     def construct(self, board: Board, cam: Inversion) -> None:
         places = cam.set_out()
         cam.pitch_curve()
-        cam.tips(places, "roller")
+        self.positions(board, cam, places)
         cam.profile(touching="roller")
 
 

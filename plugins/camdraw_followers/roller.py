@@ -8,6 +8,7 @@ class Roller(Follower):
 
     name = "roller"
     aliases = ("translating roller", "reciprocating roller")
+    tip_name = "roller"
     keys = (*ROLLER_KEYS, *SLIDE_KEYS)
 
     def tip(self, problem: Problem) -> Round:
@@ -16,7 +17,7 @@ class Roller(Follower):
     def construct(self, board: Board, cam: Inversion) -> None:
         places = cam.set_out()
         cam.pitch_curve()
-        cam.tips(places, "roller")
+        self.positions(board, cam, places)
         cam.profile(touching="roller")
 
 

@@ -1,6 +1,7 @@
 """The spherical face: a roller that does not turn, of which only an arc is there."""
 
 import math
+from collections.abc import Sequence
 
 from camdraw.plugin import (
     SLIDE_KEYS,
@@ -10,6 +11,7 @@ from camdraw.plugin import (
     Follower,
     Inversion,
     Key,
+    Place,
     Problem,
     Rig,
     Round,
@@ -48,12 +50,15 @@ class SphericalFace(Follower):
     def construct(self, board: Board, cam: Inversion) -> None:
         places = cam.set_out()
         cam.pitch_curve()
+        self.positions(board, cam, places)
+        cam.profile(touching="arc")
+
+    def positions(self, board: Board, cam: Inversion, places: Sequence[Place]) -> None:
         radius, half = cam.rig.tip.radius, _half_angle(cam.solution.pitch_point.value)
         with board.step(f"About each of {cam.letters} swing the arc of the face, R{figure(radius)}."):
             for place in places:
                 board.arc(place.point, radius, bearing(-place.facing) - half, 2 * half, "position")
             board.callout(Arc(cam.trace_at_rest(), radius, -90 - half, 2 * half), f"Face SR{figure(radius)}")
-        cam.profile(touching="arc")
 
 
 def _half_angle(pressure_angle: float) -> float:

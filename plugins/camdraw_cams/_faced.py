@@ -1,0 +1,73 @@
+"""What the groove cam and the internal cam share: a round blank with a recess cut in its face."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from camdraw.plugin import (
+    BASE_KEYS,
+    MOTION,
+    SHAFT,
+    Arc,
+    Blank,
+    Board,
+    Body,
+    Cam,
+    Curve,
+    Inversion,
+    Key,
+    Mark,
+    Mechanism,
+    Outline,
+    Problem,
+    ProblemError,
+    Solution,
+    figure,
+)
+
+_FLOOR = 0.4  # of the thickness, left under the recess
+
+
+def need_roller(problem: Problem) -> None:
+    if "roller_radius" not in problem.values:
+        raise ProblemError(
+            f'follower = "{problem.follower.name}": a {problem.cam.called()} needs a roller. Use "roller" or '
+            '"oscillating-roller".',
+            "follower",
+        )
+
+
+def rim_radius(solution: Solution) -> float:
+    wall = float(np.abs(solution.surfaces[-1].points).max())
+    return wall + float(solution.problem.get("rim_width", solution.rig.tip.radius))
+
+
+def _rim(solution: Solution) -> Mark:
+    return Mark(
+        Arc(0j, rim_radius(solution)), "part", "compass", solid=True, hole=Curve(solution.surfaces[-1].points, True)
+    )
+
+
+class FacedCam(Cam):
+    keys = (
+        *BASE_KEYS,
+        Key("rim_width", "length", "The least metal outside the recess; the roller's radius if not given"),
+        SHAFT,
+        MOTION,
+    )
+    default_follower = "roller"
+
+    def complete(self, board: Board, cam: Inversion) -> None:
+        radius = figure(rim_radius(cam.solution))
+        with board.step(f"Draw the rim of the blank, R{radius}."):
+            board.record(_rim(cam.solution))
+            board.callout(_rim(cam.solution).shape, f"Rim R{radius}")
+
+    def mechanism(self, solution: Solution, mm: float) -> Mechanism:
+        turning = super().mechanism(solution, mm)
+        return Mechanism([Body([_rim(solution)], solution.rig.from_cam), *turning.parts], turning.centre)
+
+    def blanks(self, solution: Solution) -> Sequence[Blank]:
+        rim = Outline("rim", Arc(0j, rim_radius(solution)).at(np.arange(1440) / 1440), working=False)
+        walls = (Outline(s.name, s.points, 1.0 if s.rig.side > 0 else _FLOOR) for s in reversed(solution.surfaces))
+        return [Blank((rim, *walls), solution.problem["shaft_diameter"], solution.surfaces[0].pitch)]

@@ -1,0 +1,96 @@
+"""The eccentric: a circular disc that turns about a point off its centre."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from camdraw.plugin import (
+    SHAFT,
+    Arc,
+    Board,
+    Cam,
+    Diagram,
+    Equation,
+    Inversion,
+    Key,
+    Passage,
+    Problem,
+    ProblemError,
+    Slide,
+    Solution,
+    figure,
+    hookimpl,
+    solve_from_shape,
+    step_round,
+)
+
+
+class Eccentric(Cam):
+    """A circular disc off its centre. Under a flat face its motion is simple harmonic."""
+
+    name = "eccentric"
+    title = "eccentric disc"
+    aliases = ("eccentric disc", "eccentric circle")
+    keys = (
+        Key("disc_radius", "length", "Radius of the disc", required=True, example=50),
+        Key("disc_diameter", "length", "Diameter of the disc", instead_of="disc_radius", factor=0.5),
+        Key(
+            "eccentricity",
+            "length",
+            "From the shaft's centre to the disc's",
+            required=True,
+            aliases=("throw",),
+            example=15,
+        ),
+        SHAFT,
+    )
+    default_follower = "flat"
+
+    def solve(self, problem: Problem) -> Solution:
+        radius, throw = problem["disc_radius"], problem["eccentricity"]
+        if throw >= radius * 0.999:
+            raise ProblemError(
+                f"eccentricity = {figure(throw)} puts the shaft outside the disc. Give less than {figure(radius)}.",
+                "eccentricity",
+            )
+        solution = solve_from_shape(problem, [("disc", Arc(complex(-throw), radius))], {})
+        return replace(solution, working=(Passage("The disc", list(_formulas(solution))),))
+
+    def easing(self, solution: Solution) -> str:
+        return "Give a larger disc_radius or a smaller eccentricity."
+
+    def construct(self, board: Board, diagram: Diagram) -> None:
+        cam, radius, throw = Inversion(board, diagram), diagram.problem["disc_radius"], diagram.problem["eccentricity"]
+        cam.base_circle()
+        with board.step(
+            f"Opposite the follower's contact set off {figure(throw)} from O. About that point draw the disc, "
+            f"R{figure(radius)}."
+        ):
+            centre = board.set_off(0, -complex(diagram.solution.touch(np.zeros(1)).point[0]), throw)
+            board.callout(centre, f"Centre of the disc, R{figure(radius)}")
+            cam.surface(diagram.solution.surfaces[0])
+        step_round(cam, [Arc(centre, radius)])
+
+
+def _formulas(solution: Solution) -> Iterator[Equation | str]:
+    forces, throw = solution.forces, solution.problem["eccentricity"] * solution.problem.mm / 1000
+    if not (solution.face and isinstance(solution.rig.guide, Slide)):
+        return
+    yield "Under a flat face the lift is s = e(1 − cos θ), so v = eω sin θ and a = eω² cos θ."
+    if forces and not forces.damping:
+        omega = math.sqrt((forces.preload + forces.weight + 2 * forces.stiffness * throw) / (forces.mass * throw))
+        yield Equation(
+            "The follower jumps, at the top, above",
+            "ω",
+            "√((preload + weight + 2ke) / (me))",
+            f"√(({figure(forces.preload)} N + {figure(forces.weight)} N + 2 × {figure(forces.stiffness)} N/m × "
+            f"{figure(throw)} m) / ({figure(forces.mass)} kg × {figure(throw)} m))",
+            f"{figure(omega)} rad/s, which is {figure(omega * 30 / math.pi, 5)} rpm",
+        )
+
+
+@hookimpl
+def camdraw_cams() -> list[type[Cam]]:
+    return [Eccentric]

@@ -1,0 +1,116 @@
+"""The wedge cam: a development that slides under the follower."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from camdraw.plugin import (
+    MOTION,
+    Arrow,
+    Blank,
+    Board,
+    Body,
+    Cam,
+    Curve,
+    Diagram,
+    Key,
+    Line,
+    Mark,
+    Mechanism,
+    Outline,
+    Problem,
+    ProblemError,
+    Solution,
+    develop,
+    figure,
+    follower_at_rest,
+    follower_bodies,
+    hookimpl,
+    polyline,
+    pressure_angle,
+    solve_on_track,
+)
+
+
+def _bottom(solution: Solution) -> float:
+    return -solution.rig.tip.radius - float(solution.problem.get("base_height", solution.problem["length"] / 20))
+
+
+def _outline(solution: Solution) -> Curve:
+    wall = solution.surfaces[0].points
+    return Curve(np.append(wall, wall[[-1, 0]].real + 1j * _bottom(solution)), closed=True)
+
+
+class Wedge(Cam):
+    """A plate that slides under the follower; its length stands for one turn."""
+
+    name = "wedge"
+    title = "wedge cam"
+    aliases = ("translation", "linear", "sliding")
+    keys = (
+        Key(
+            "length",
+            "length",
+            "The wedge's travel, which stands for 360°",
+            required=True,
+            aliases=("travel",),
+            example=240,
+        ),
+        Key("base_height", "length", "The least height of the wedge; a twentieth of its length if not given"),
+        MOTION,
+    )
+    default_follower = "knife-edge"
+    without = ("offset", "offset_side", "pivot_distance", "pivot_side", "rotation", "angle_scale")
+    diagram_title = "Wedge and displacement"
+
+    def solve(self, problem: Problem) -> Solution:
+        if problem.follower.swings:
+            raise ProblemError(
+                f'follower = "{problem.follower.name}": a wedge cam lifts a sliding follower. Use "roller".', "follower"
+            )
+        return solve_on_track(problem, problem["length"], {"profile": 1})
+
+    def base_length(self, solution: Solution) -> float:
+        return float(solution.problem["length"])
+
+    def easing(self, solution: Solution) -> str:
+        slope = np.tan(
+            np.radians([[solution.steepest[s].value, solution.pressure_limit(s)] for s in solution.programme.strokes])
+        )
+        longer = solution.problem["length"] * (slope[:, 0] / slope[:, 1]).max()
+        return (
+            f"Set length = {figure(longer * 1.001)}."
+            if longer > solution.problem["length"]
+            else "Give a longer wedge or a smaller tip."
+        )
+
+    def construct(self, board: Board, diagram: Diagram) -> None:
+        solution, bottom = diagram.solution, _bottom(diagram.solution)
+        diagram.row = bottom
+        diagram.construct()
+        develop(board, diagram)
+        with board.step("Close the wedge below its profile, and draw the follower. The wedge slides to the left."):
+            wall = solution.surfaces[0].points
+            board.draw(polyline(wall[0], 1j * bottom, board.base_length + 1j * bottom, wall[-1]), "part")
+            board.record(Mark(_outline(solution), "metal", "pencil", solid=True))
+            for entry in follower_at_rest(solution, solution.rig, board.mm):
+                board.record(entry)
+            tail = board.base_length * 0.9 + 1j * (diagram.height + solution.rig.tip.radius + 4 * board.mm)
+            board.record(Arrow(Line(tail, tail - 22 * board.mm), "Travel"))
+
+    def mechanism(self, solution: Solution, mm: float) -> Mechanism:
+        wedge = Body(
+            [Mark(_outline(solution), "profile", "curve", name="running-profile", solid=True)],
+            solution.rig.from_cam,
+            "cam",
+        )
+        parts = [wedge, *follower_bodies(solution, solution.rig, mm)]
+        return Mechanism([*parts, *pressure_angle(solution, mm)], travel=-solution.problem["length"])
+
+    def blanks(self, solution: Solution) -> Sequence[Blank]:
+        return [Blank((Outline("profile", _outline(solution).points),), about_origin=False)]
+
+
+@hookimpl
+def camdraw_cams() -> list[type[Cam]]:
+    return [Wedge]
