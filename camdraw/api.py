@@ -93,6 +93,11 @@ class Sheet:
     def __init__(self, sheets: Sheets, inputs: Sequence[Path]) -> None:
         self._sheets, self._inputs = sheets, inputs
 
+    @property
+    def warnings(self) -> list[str]:
+        """What is wrong with the cam, or missing from the first page."""
+        return sheet_warnings(self._sheets, "svg")
+
     def svg(self) -> str:
         """The first page as SVG."""
         return to_svg(self._sheets.pages[0])

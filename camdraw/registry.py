@@ -31,6 +31,12 @@ def catalogue(files: Sequence[Path] = ()) -> Catalogue:
 
 
 @functools.cache
+def catalogue_once(files: tuple[Path, ...]) -> Catalogue:
+    """For a process that reads many problems, during which the files are taken not to change."""
+    return catalogue(files)
+
+
+@functools.cache
 def _installed() -> Catalogue:
     return _gather(list(_entry_points()))
 

@@ -13,7 +13,7 @@ from reference import ROOT, VALVE, code_blocks
 @pytest.fixture(scope="module")
 def source(tmp_path_factory):
     copy = tmp_path_factory.mktemp("source")
-    for name in ("camdraw", "plugins"):
+    for name in ("camdraw", "plugins", "gallery"):
         shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("pyproject.toml", "README.md", "LICENSE"):
         shutil.copy(ROOT / name, copy)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import click
 
-from camdraw.cli import commands, console, plugins
+from camdraw.cli import classes, commands, console, plugins
 from camdraw.cli.keyed import Request, take_plugins
 from camdraw.problem.errors import ProblemError
 
@@ -29,6 +29,8 @@ for command in (
     commands.export,
     commands.compare,
     plugins.plugins,
+    classes.batch,
+    classes.studio,
 ):
     camdraw.add_command(command)
 
@@ -40,5 +42,5 @@ def main(words: Sequence[str] | None = None) -> None:
         rest = take_plugins(request, list(sys.argv[1:] if words is None else words))
         camdraw.main(rest, "camdraw", obj=request, windows_expand_args=False)
     except ProblemError as error:
-        click.echo(f"Error: {error}", file=sys.stderr)
+        console.error(str(error))
         sys.exit(2)

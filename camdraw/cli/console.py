@@ -32,6 +32,10 @@ def say(text: str) -> None:
     click.echo(text, file=sys.stdout)
 
 
+def error(message: str) -> None:
+    click.echo(f"Error: {message}", file=sys.stderr)
+
+
 def warn(messages: Iterable[str]) -> None:
     for message in messages:
         click.echo(f"Warning: {message}", file=sys.stderr)

@@ -13,6 +13,7 @@ from camdraw.kinematics.notices import at, notices
 from camdraw.kinematics.programme import RATES, Programme, Segment
 from camdraw.kinematics.solution import Solution
 from camdraw.problem.keys import AUTO, Key
+from camdraw.problem.model import Problem
 from camdraw.problem.quantities import own_unit
 from camdraw.problem.words import capital, degrees, figure, listed
 
@@ -216,12 +217,14 @@ def force_rows(solution: Solution) -> list[Row]:
     ]
 
 
-def _value_words(solution: Solution, key: Key) -> str:
-    value: Any = solution.problem[key.name]
-    value = solution.dimensions[key.name] if key.kind == "length" and value == AUTO else value
+def _value_words(problem: Problem, key: Key) -> str:
+    value = problem[key.name]
+    if value == AUTO:
+        found = problem[key.group]
+        return "to be found" if found == AUTO else f"found, as {key.group.replace('_', ' ')} {problem.length(found)}"
     match key.kind:
         case "length":
-            return solution.problem.length(value)
+            return problem.length(value)
         case "angle":
             return degrees(value)
         case "flag":
@@ -233,9 +236,8 @@ def _value_words(solution: Solution, key: Key) -> str:
     return f"{figure(value)} {own_unit(key.kind)}".strip()
 
 
-def given_rows(solution: Solution) -> list[Row]:
+def given_rows(problem: Problem) -> list[Row]:
     """The problem's data, as a question paper would list them."""
-    problem = solution.problem
     running = "clockwise" if problem.turn < 0 else "anticlockwise"
     speed = [f"{figure(problem['rpm'])} rpm"] if problem["rpm"] else []
     rows: list[Row] = [
@@ -245,8 +247,8 @@ def given_rows(solution: Solution) -> list[Row]:
     for key in (*problem.cam.keys, *problem.follower.keys):
         if key.name not in problem.given or key.name in ("motion", "offset_side"):
             continue
-        words = _value_words(solution, key)
-        if key.name == "offset" and problem["offset"]:
+        words = _value_words(problem, key)
+        if key.name == "offset" and problem["offset"] not in (0, AUTO):
             side = problem.get("offset_side", "right" if problem["offset"] * problem.turn > 0 else "left")
             words = f"{problem.length(abs(problem['offset']))}, {side}"
         rows.append((capital(key.name.replace("_", " ")), words))

@@ -23,7 +23,7 @@ def formula(coefficient: str, order: int, timed: bool) -> str:
 
 def working(solution: Solution) -> list[Passage]:
     passages = [
-        Passage("Given", [given_rows(solution)]),
+        Passage("Given", [given_rows(solution.problem)]),
         Passage("Speed", [*_speed(solution)]),
         *solution.working,
         *(Passage(capital(s.name), [*_stroke(solution, s)]) for s in solution.programme.strokes),

@@ -35,7 +35,7 @@ def banded(rows: Sequence[Sequence[str]]) -> str:
 def answers_text(solution: Solution, angles: Sequence[float] = ()) -> str:
     parts = [
         solution.problem.get("title", ""),
-        "Given\n" + aligned(given_rows(solution)),
+        "Given\n" + aligned(given_rows(solution.problem)),
         "Strokes\n" + banded(stroke_rows(solution)),
         "Cam\n" + aligned(cam_rows(solution)),
         "Forces\n" + banded(forces) if (forces := force_rows(solution)) else "",

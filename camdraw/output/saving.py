@@ -17,18 +17,22 @@ def format_of(path: Path, formats: Collection[str]) -> str:
     return ending
 
 
+def check_target(path: Path, inputs: Iterable[Path]) -> None:
+    if os.path.exists(path):  # noqa: PTH110, which would raise on a name that is too long
+        if any(source.exists() and path.samefile(source) for source in inputs):
+            raise ProblemError(f"output = {path}: that file is an input. Choose another name.", "output")
+        if not path.is_file():
+            raise ProblemError(f"output = {path}: that is a folder or a device. Give a file's name.", "output")
+        if not os.access(path, os.W_OK):
+            raise ProblemError(f"output = {path}: that file is read-only. Choose another name.", "output")
+
+
 @contextmanager
 def replacing(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
     """A scratch file beside `path`, which takes its place only if all goes well."""
     scratch = None
     try:
-        if path.exists():
-            if any(source.exists() and path.samefile(source) for source in inputs):
-                raise ProblemError(f"output = {path}: that file is an input. Choose another name.", "output")
-            if not path.is_file():
-                raise ProblemError(f"output = {path}: that is a folder or a device. Give a file's name.", "output")
-            if not os.access(path, os.W_OK):
-                raise ProblemError(f"output = {path}: that file is read-only. Choose another name.", "output")
+        check_target(path, inputs)
         target = path.resolve()
         scratch = target.with_name(f".camdraw-{os.urandom(6).hex()}.part")
         scratch.touch()

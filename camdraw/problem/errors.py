@@ -8,9 +8,10 @@ from pathlib import Path
 class ProblemError(ValueError):
     """Input that cannot be used. The message names the key, the value and the mend."""
 
-    def __init__(self, message: str, key: str | None = None) -> None:
+    def __init__(self, message: str, key: str | None = None, phrase: str | None = None) -> None:
         super().__init__(message)
         self.key = key
+        self.phrase = phrase  # the motion phrase at fault, if it is one
 
 
 class PluginError(ProblemError):

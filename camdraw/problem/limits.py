@@ -14,3 +14,4 @@ TABLE_BYTES = 20_000_000
 COLUMNS = 200
 HEADING_ROWS = 20  # titles and notes above a table
 POINTS = 100_000
+STUDENTS = 5000

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -12,7 +13,7 @@ from camdraw.problem.catalogue import Catalogue
 from camdraw.problem.errors import ProblemError
 from camdraw.problem.files import Attachment, Opener
 from camdraw.problem.keys import AUTO, Key
-from camdraw.problem.motion import Move, read_motion
+from camdraw.problem.motion import Move, read_motion, split_motion
 from camdraw.problem.quantities import MM_PER_UNIT
 from camdraw.problem.vocabulary import UNITS
 from camdraw.problem.words import degrees, figure, listed, quoted
@@ -90,17 +91,15 @@ Layer = tuple[Mapping[str, Any], Opener]
 
 def build_problem(layers: Sequence[Layer], catalogue: Catalogue, sources: Sequence[Path] = ()) -> Problem:
     """A problem from keys as typed. A later layer overrides an earlier one; an empty value unsets a key."""
-    typed = _merge(layers, catalogue)
+    typed = merged(layers, catalogue)
 
     said = {name: value for name, (value, _) in typed.items()}
     units = UNITS.read(said.get("units", UNITS.default))
     cam, follower = catalogue.pairing(said.get("cam"), said.get("follower"))
-    keys = {key.name: key for section in catalogue.sections(cam, follower).values() for key in section}
+    keys = check_used(said, cam, follower, catalogue)
     values: dict[str, Any] = {name: key.default for name, key in keys.items()}
     values |= {"cam": cam.name, "follower": follower.name}
     for name, (value, open_file) in typed.items():
-        if name not in keys:
-            raise _unused(name, value, cam, follower, catalogue)
         key = keys[name]
         if key.kind != "motion":
             values[name] = key.read(value, units, open_file)
@@ -117,15 +116,15 @@ def build_problem(layers: Sequence[Layer], catalogue: Catalogue, sources: Sequen
     return Problem(cam(), follower(), moves, MappingProxyType(values), frozenset(typed), catalogue, (*sources,))
 
 
-def _merge(layers: Sequence[Layer], catalogue: Catalogue) -> dict[str, tuple[Any, Opener]]:
-    merged: dict[str, tuple[str, Any, Opener]] = {}
+def merged(layers: Sequence[Layer], catalogue: Catalogue) -> dict[str, tuple[Any, Opener]]:
+    groups: dict[str, tuple[str, Any, Opener]] = {}
     for layer, open_file in layers:
         said: dict[str, str] = {}
         for word, value in layer.items():
             key = catalogue.key(word, value)
             if value is None or (isinstance(value, str) and not value.strip()):
                 if key.group not in said:
-                    merged.pop(key.group, None)
+                    groups.pop(key.group, None)
                 continue
             if key.group in said:
                 first = said[key.group]
@@ -134,8 +133,19 @@ def _merge(layers: Sequence[Layer], catalogue: Catalogue) -> dict[str, tuple[Any
                     key.name,
                 )
             said[key.group] = word
-            merged[key.group] = (key.name, value, open_file)
-    return {name: (value, open_file) for name, value, open_file in merged.values()}
+            groups[key.group] = (key.name, value, open_file)
+    return {name: (value, open_file) for name, value, open_file in groups.values()}
+
+
+def check_used(
+    said: Mapping[str, Any], cam: "type[Cam]", follower: "type[Follower]", catalogue: Catalogue
+) -> dict[str, Key]:
+    """The keys of this pairing, once it is sure that nothing else was given."""
+    keys = {key.name: key for section in catalogue.sections(cam, follower).values() for key in section}
+    for name, value in said.items():
+        if name not in keys:
+            raise _unused(name, value, cam, follower, catalogue)
+    return keys
 
 
 def _unused(
@@ -163,4 +173,14 @@ def _check_required(keys: dict[str, Key], typed: set[str], cam: "type[Cam]", fol
 
 def toml_value(value: object) -> str:
     """A value as a problem file spells it."""
-    return json.dumps(value.name if isinstance(value, Attachment) else value, ensure_ascii=False)
+    return json.dumps(value.name if isinstance(value, Attachment) else value, ensure_ascii=False).replace("\x7f", " ")
+
+
+def toml_line(key: Key, value: object) -> str:
+    """`key = value`, with a plain number bare and a motion as a list."""
+    if key.kind == "motion":
+        return "motion = [\n" + "".join(f"    {toml_value(phrase)},\n" for phrase in split_motion(value)) + "]"
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    bare = key.kind not in ("text", "file") and re.fullmatch(r"-?(0|[1-9]\d*)(\.\d+)?|true|false", str(value), re.ASCII)
+    return f"{key.name} = {value if bare else toml_value(value)}"

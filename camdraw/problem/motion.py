@@ -39,7 +39,7 @@ def within(text: str) -> Iterator[None]:
     try:
         yield
     except ProblemError as error:
-        raise type(error)(f"motion {quoted(text)}: {error}", "motion") from None
+        raise type(error)(f"motion {quoted(text)}: {error}", "motion", text) from None
 
 
 def split_motion(value: object) -> list[str]:

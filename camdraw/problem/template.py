@@ -5,8 +5,7 @@ from typing import Any
 from camdraw.problem.catalogue import Catalogue
 from camdraw.problem.files import Attachment
 from camdraw.problem.keys import Key
-from camdraw.problem.model import Layer, build_problem, toml_value
-from camdraw.problem.motion import split_motion
+from camdraw.problem.model import Layer, build_problem, toml_line
 from camdraw.problem.quantities import own_unit
 from camdraw.problem.words import listed
 
@@ -50,13 +49,7 @@ def _lines(key: Key, values: dict[str, object], catalogue: Catalogue) -> list[st
             f"# {key.help}",
             "# SPAN: 120 (degrees), 1/3 turn, 0.05 s or 60..180. A bare dwell takes what is left of the turn.",
             f"# LAW: {listed((law.name for law in catalogue.laws), 'or')}.",
-            "motion = [",
-            *(f"    {toml_value(phrase)}," for phrase in split_motion(values[key.name])),
-            "]",
+            toml_line(key, values[key.name]),
         ]
-    value = values.get(key.name, "" if key.default is None else key.default)
-    if isinstance(value, float) and value.is_integer():
-        value = int(value)
-    bare = isinstance(value, str) and value.isdecimal() and value.isascii() and key.kind != "text"
-    line = f"{key.name} = {int(str(value)) if bare else toml_value(value)}"
+    line = toml_line(key, values.get(key.name, "" if key.default is None else key.default))
     return [f"{line if key.name in values else '# ' + line:<34} # {describe(key)}"]

@@ -43,7 +43,7 @@ class Panels:
 
     def __init__(self, solution: Solution) -> None:
         self.solution = solution
-        self.given, self.strokes, self.cam = given_rows(solution), stroke_rows(solution), cam_rows(solution)
+        self.given, self.strokes, self.cam = given_rows(solution.problem), stroke_rows(solution), cam_rows(solution)
         self.notes, self.notices = notes(solution), notices(solution)
         self.stations: list[Row] = []
         self.captions: list[tuple[int, str]] = []

@@ -107,9 +107,8 @@ def _view(solution: Solution, view: str, until: int | None, at: float | None) ->
         raise ProblemError(f'until = {until}: view = "{view}" has no steps. Leave it out.', "until")
     if view == "design":
         return design_sheet(solution)
-    angle = (
-        round(solution.pitch_point.angle or solution.programme.strokes[0].pieces[0].samples[0][8]) if at is None else at
-    )
+    steep, first = solution.pitch_point, solution.programme.strokes[0]
+    angle = round(steep.angle if steep.value > 0.05 else first.start + first.span / 2) if at is None else at
     redrawn: dict[str, _Redraw] = {"profile": profile_alone, "terms": with_terms}
     redraw = partial(with_linkage, angle=angle) if view == "linkage" else redrawn.get(view)
     title = (

@@ -1,0 +1,153 @@
+"""A sheet for each row of a class list, on every core, and the key to them."""
+
+import multiprocessing
+import os
+import re
+import signal
+import threading
+from collections import deque
+from collections.abc import Generator, Mapping, Sequence
+from concurrent.futures import Future, ProcessPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from camdraw import api, registry
+from camdraw.drafting.kinds import solve_problem
+from camdraw.kinematics.answers import cam_rows, peak_words
+from camdraw.kinematics.programme import RATES
+from camdraw.kinematics.solution import Solution
+from camdraw.output import saving
+from camdraw.problem.class_list import Student
+from camdraw.problem.errors import ProblemError, described
+from camdraw.problem.files import opener
+from camdraw.problem.model import build_problem
+from camdraw.problem.tables import to_csv
+from camdraw.problem.words import capital, figure
+from camdraw.sheet import views
+from camdraw.sheet.question import question_sheet
+
+
+@dataclass(frozen=True)
+class Job:
+    """What every row shares. It crosses to other processes, so it holds only plain values."""
+
+    class_list: Path
+    folder: Path
+    ending: str
+    questions: bool
+    shared: Mapping[str, Any]  # from the problem file, which a row overrides
+    shared_path: Path | None
+    flags: Mapping[str, str]  # which override a row
+    plugins: tuple[Path, ...]
+    mono: bool = False
+
+    @property
+    def inputs(self) -> list[Path]:
+        return [self.class_list, *([self.shared_path] if self.shared_path else []), *self.plugins]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    student: Student
+    fault: str | None = None
+    files: Mapping[str, bytes] = field(default_factory=dict)
+    answers: Mapping[str, str] = field(default_factory=dict)
+    inputs: Sequence[Path] = ()
+
+
+def _work(job: Job, student: Student) -> Outcome:
+    if student.fault:
+        return Outcome(student, student.fault)
+    try:
+        folders = ((job.shared_path or job.class_list).parent, job.class_list.parent, Path())
+        layers = list(zip((job.shared, student.keys, job.flags), map(opener, folders), strict=True))
+        problem = build_problem(layers, registry.catalogue_once(job.plugins), job.inputs)
+        solution = solve_problem(problem)
+        sheets, name = views.draw(solution, mono=job.mono), f"{student.stem}.{job.ending}"
+        files = {name: api.sheet_bytes(sheets, job.ending)}
+        if job.questions:
+            files[f"questions/{name}"] = api.sheet_bytes(question_sheet(problem, sheets.pages[0].scale), job.ending)
+        said = {"File": name, **_answers(solution), "Warnings": " ".join(api.sheet_warnings(sheets, job.ending))}
+        return Outcome(student, None, files, said, problem.inputs)
+    except ProblemError as error:
+        return Outcome(student, str(error))
+    except Exception as error:  # one row must not cost the class its sheets
+        return Outcome(student, f"camdraw failed on it: {described(error)}")
+
+
+def _answers(solution: Solution) -> dict[str, str]:
+    problem = solution.problem
+    said = {"Units": problem.units, "Speed, rpm": figure(problem["rpm"] or 0, 6) if problem["rpm"] else ""}
+    sizes = {name: size for name, size in solution.dimensions.items() if size and "diameter" not in name}
+    said |= {capital(name.replace("_", " ")): figure(size, 6) for name, size in sizes.items()}
+    for stroke in solution.programme.strokes:
+        name = capital(stroke.name.removeprefix("first "))
+        said |= {f"{name}: {RATES[k]}, {solution.rate_unit(k)}": peak_words(solution, stroke, k) for k in (1, 2, 3)}
+        said[f"{name}: pressure angle, °"] = f"{solution.steepest[stroke].value:.2f}"
+    return said | {row[0]: row[1] for row in cam_rows(solution)}
+
+
+def _start_worker() -> None:
+    """Ctrl+C is for the parent alone; a worker ends when its parent does."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def leave() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=leave, daemon=True).start()
+
+
+def outcomes(job: Job, students: Sequence[Student]) -> Generator[Outcome, None, None]:
+    """In the order of the list. Only a few rows are under way at once, so memory does not grow with the class."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    workers = min(cores, len(students) // 2, 61)  # Windows can wait on no more
+    if workers < 2:
+        yield from (_work(job, student) for student in students)
+        return
+    # Spawned, as on Windows, so that every system runs the same way.
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
+    waiting: deque[Future[Outcome]] = deque()
+    try:
+        for student in students:
+            waiting.append(pool.submit(_work, job, student))
+            if len(waiting) > 3 * workers:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def keep(job: Job, outcome: Outcome) -> dict[str, str]:
+    """Write a row's files, and give its row of the key. Only the parent writes, so no worker can leave half a file."""
+    student, fault = outcome.student, outcome.fault
+    try:
+        for name, data in outcome.files.items():
+            saving.save(job.folder / name, data, outcome.inputs)
+    except ProblemError as error:
+        fault = str(error)
+    who = {
+        "Line": str(student.line),
+        "Roll number": student.keys.get("roll_number", ""),
+        "Name": student.keys.get("name", ""),
+    }
+    return {**who, **({} if fault else outcome.answers), "Error": fault or ""}
+
+
+def answers_csv(rows: Sequence[Mapping[str, str]]) -> bytes:
+    """With a byte-order mark, by which Excel knows it for UTF-8."""
+    headings = sorted(
+        dict.fromkeys(name for row in rows for name in row), key=lambda name: (name == "Error", name == "Warnings")
+    )
+    return to_csv([headings, *([_inert(row.get(name, "")) for name in headings] for row in rows)]).encode("utf-8-sig")
+
+
+def _inert(cell: str) -> str:
+    """Text that no spreadsheet takes for a formula, even one that splits cells at semicolons or tabs."""
+    cell = " ".join(cell.split())
+    if re.fullmatch(r"−[\d.]+", cell):
+        return cell.replace("−", "-")
+    return re.sub(r"(^|;)( ?\"*[=+\-@＝＋－＠])", r"\1'\2", cell)

@@ -1,0 +1,42 @@
+"""The sheet with only the given data, for a student to complete."""
+
+from camdraw.kinematics.answers import given_rows
+from camdraw.kinematics.geometry import Box, Curve
+from camdraw.problem.model import Problem
+from camdraw.problem.vocabulary import PAPERS
+from camdraw.sheet import tables, title_block
+from camdraw.sheet.lab_sheet import Sheets
+from camdraw.sheet.page import Ink, Layer, Page
+from camdraw.sheet.style import PENS, SMALLEST
+
+_PAD = 3.0
+
+
+def question_sheet(problem: Problem, scale: float) -> Sheets:
+    frame, rows = title_block.border(problem["paper"]), given_rows(problem)
+    width = min(frame.width / 2, 180.0)
+    if problem.moves:
+        divided = (
+            f"a station every {problem['step']:g}°" if problem["step"] else f"{problem['divisions']} parts to a stroke"
+        )
+        task = f"Construct the displacement diagram, with {divided}, and from it the cam."
+    else:
+        task = "Construct the cam, step the follower round it, and draw the displacement diagram."
+    task += " Find the greatest velocity, acceleration and pressure angle in each stroke."
+    for size, count in ((3.2, 1), (3.0, 2), (SMALLEST, 2)):
+        pitch = (width - 2 * _PAD + tables.GUTTER) / count
+        given = tables.balanced(tables.terms(rows, pitch - tables.GUTTER, size), count, pitch)
+        asked = tables.headed("To do", size, [tables.paragraph(task, width - 2 * _PAD, size)])
+        block = tables.stacked([*tables.headed("Given", size, [given]), tables.Block(_PAD), *asked])
+        if block.height < frame.height / 3:
+            break
+    foot = frame.y1 - title_block.HEIGHT
+    box = Box(frame.x1 - width, foot - block.height - 2 * _PAD, frame.x1, foot)
+    items = (
+        *title_block.title_block(problem, frame, width, title_block.scale_words(scale), "1 / 1"),
+        Ink((Curve(box.corners()[[3, 0, 1]]),), PENS["rule"]),
+        *block.at(complex(box.x0 + _PAD, box.y0 + _PAD)),
+    )
+    return Sheets(
+        (Page(*PAPERS[problem["paper"]], (Layer("sheet", "Sheet", items),), problem.get("title", ""), scale),)
+    )

@@ -1,0 +1,1 @@
+"""The editor in a browser. Its routes are private."""

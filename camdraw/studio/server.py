@@ -1,0 +1,175 @@
+"""The studio's server: on loopback, for its own page alone, and with nothing kept between requests."""
+
+import logging
+import os
+import socket
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from flask import Flask, Response, abort, jsonify, request
+from werkzeug.exceptions import HTTPException
+from werkzeug.serving import BaseWSGIServer, make_server
+
+from camdraw import api
+from camdraw.drafting.kinds import solve_problem
+from camdraw.kinematics import answers
+from camdraw.kinematics.notices import notices
+from camdraw.output import exports
+from camdraw.problem import limits
+from camdraw.problem.catalogue import Catalogue
+from camdraw.problem.errors import ProblemError
+from camdraw.problem.model import Problem, build_problem
+from camdraw.sheet.views import VIEW
+from camdraw.studio import forms
+
+# The same port each time, because the browser keeps work under the address.
+PORT = 8642
+_LARGEST_REQUEST = limits.TABLE_BYTES * 4 // 3 + limits.PROBLEM_BYTES
+# The player's page carries its own script and style, and inherits this policy.
+_POLICY = "default-src 'self' 'unsafe-inline'; img-src 'self' blob: data:; frame-ancestors 'none'; base-uri 'none'"
+Options = dict[str, Any]
+
+
+def _sheet(problem: Problem, options: Options) -> api.Sheet:
+    view = str(options.get("view", "sheet"))
+    return api.draw(
+        problem, view=view, mono=bool(options.get("mono")), at=options.get("at") or None if view == "linkage" else None
+    )
+
+
+def _export(problem: Problem, path: Path, options: Options) -> list[str]:
+    ending = path.suffix[1:]
+    asked: Options = {key.name: options.get(key.name) or None for key, formats in exports.OPTIONS if ending in formats}
+    asked["table"] = (asked["table"] or 1) if path.stem == "motion" else None
+    return api.export(problem, path, **asked)
+
+
+# Each download's file name, and what writes it.
+_DOWNLOADS: dict[str, Callable[[Problem, Path, Options], list[str]]] = {
+    **{f"sheet.{e}": lambda problem, path, options: _sheet(problem, options).save(path) for e in api.SHEET_FORMATS},
+    **{f"working.{e}": lambda problem, path, _: api.working(problem, path) for e in ("pdf", "md")},
+    "booklet.pdf": lambda problem, path, _: api.booklet(problem, path),
+    **{f"steps.{e}": lambda problem, path, _: api.animate(problem).save(path) for e in ("html", "svg", "gif", "mp4")},
+    **{f"cam.{e}": _export for e in exports.FORMATS},
+    "motion.csv": _export,
+}
+
+
+def _body(**kinds: type) -> dict[str, Any]:
+    """The request's JSON, with these fields of these types; a missing one is empty."""
+    try:
+        body = request.get_json()
+    except RecursionError:
+        abort(400)
+    if not isinstance(body, dict) or not all(isinstance(body.setdefault(n, kind()), kind) for n, kind in kinds.items()):
+        abort(400)
+    return body
+
+
+def create_app(catalogue: Catalogue, port: int) -> Flask:
+    app = Flask(__name__)
+    app.config["MAX_CONTENT_LENGTH"] = _LARGEST_REQUEST
+    hosts = {f"{name}{suffix}" for name in ("127.0.0.1", "localhost") for suffix in (f":{port}", *[""] * (port == 80))}
+
+    def asked() -> tuple[Problem, Options]:
+        body = _body(keys=dict, files=dict, options=dict)
+        return build_problem([(body["keys"], forms.uploads(body["files"]))], catalogue), body["options"]
+
+    @app.before_request
+    def only_our_own_page() -> None:
+        # Another site can make a browser send a request here, or point a name of its own at this address.
+        host = request.headers.get("Host", "")
+        if host not in hosts or request.headers.get("Origin", f"http://{host}") != f"http://{host}":
+            abort(403)
+
+    @app.after_request
+    def guard(response: Response) -> Response:
+        response.headers.update(
+            {"Content-Security-Policy": _POLICY, "X-Content-Type-Options": "nosniff", "Cache-Control": "no-store"}
+        )
+        return response
+
+    @app.errorhandler(ProblemError)
+    def refused(error: ProblemError) -> Response:
+        # A mistake half typed is an ordinary answer, not a failed request.
+        return jsonify(error=str(error), key=error.key, phrase=error.phrase)
+
+    @app.errorhandler(HTTPException)
+    def failed(error: HTTPException) -> tuple[Response, int]:
+        return jsonify(error=f"{error.name}: {error.description}"), error.code or 500
+
+    @app.get("/")
+    def page() -> Response:
+        return app.send_static_file("index.html")
+
+    @app.get("/api/declarations")
+    def declarations() -> Response:
+        return jsonify(forms.declarations(catalogue) | {"views": list(VIEW.choices)})
+
+    @app.post("/api/sections")
+    def sections() -> Response:
+        body = _body(cam=str, follower=str)
+        return jsonify(sections=forms.sections(catalogue, body["cam"], body["follower"]))
+
+    @app.post("/api/open")
+    def open_problem() -> Response:
+        body = _body(name=str, data=str)
+        return jsonify(forms.form_of(forms.decoded(body["data"]), body["name"][:100], catalogue))
+
+    @app.post("/api/save")
+    def save_problem() -> Response:
+        return jsonify(text=forms.problem_text(_body(keys=dict)["keys"], catalogue))
+
+    @app.post("/api/sheet")
+    def sheet() -> Response:
+        drawn = _sheet(*asked())
+        return jsonify(svg=drawn.svg(), warnings=drawn.warnings)
+
+    @app.post("/api/player")
+    def player() -> Response:
+        return jsonify(html=api.animate(asked()[0]).html())
+
+    @app.post("/api/answers")
+    def tables() -> Response:
+        solution = solve_problem(asked()[0])
+        found = [("Strokes", answers.stroke_rows(solution), True), ("Cam", answers.cam_rows(solution), False)]
+        found += [
+            ("Forces", answers.force_rows(solution), True),
+            ("Given", answers.given_rows(solution.problem), False),
+        ]
+        return jsonify(
+            tables=[{"title": title, "rows": rows, "headed": headed} for title, rows, headed in found if rows],
+            notes=answers.notes(solution),
+            warnings=[notice.message for notice in notices(solution)],
+        )
+
+    @app.post("/api/download/<name>")
+    def download(name: str) -> Response:
+        known = next((each for each in _DOWNLOADS if each == name), None) or abort(404)
+        problem, options = asked()
+        with tempfile.TemporaryDirectory() as folder:
+            _DOWNLOADS[known](problem, Path(folder, known), options)
+            return Response(Path(folder, known).read_bytes(), mimetype="application/octet-stream")
+
+    return app
+
+
+def listen(catalogue: Catalogue, port: int | None) -> BaseWSGIServer:
+    """A server that is listening, but not yet serving."""
+    logging.getLogger("werkzeug").setLevel(logging.ERROR)
+    # Windows can have .js down as plain text, which a browser will not run.
+    import mimetypes
+
+    mimetypes.add_type("text/javascript", ".js")
+    mimetypes.add_type("text/css", ".css")
+    for candidate in (PORT, 0) if port is None else (port,):
+        try:
+            with socket.create_server(("127.0.0.1", candidate)) as probe:
+                free = probe.getsockname()[1]
+        except OSError as error:
+            reason = os.strerror(error.errno or 0)
+        else:
+            return make_server("127.0.0.1", free, create_app(catalogue, free), threaded=True)
+    raise ProblemError(f"port = {port}: cannot listen on it ({reason}). Choose another, or leave --port out.", "port")
