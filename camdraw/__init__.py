@@ -3,9 +3,12 @@
 The Python API is what this package and `camdraw.plugin` export. Every other module is private.
 """
 
-from camdraw.api import Animation, Sheet, animate, booklet, build, draw, export, load, solve, steps, working
-from camdraw.problem.errors import ProblemError
-from camdraw.problem.model import Problem
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from camdraw.api import Animation, Sheet, animate, booklet, build, draw, export, load, solve, steps, working
+    from camdraw.problem.errors import ProblemError
+    from camdraw.problem.model import Problem
 
 __all__ = [
     "Animation",
@@ -22,3 +25,16 @@ __all__ = [
     "steps",
     "working",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    """The API is imported when it is first used, so that the command can set its process up before numpy loads."""
+    if name not in __all__:
+        raise AttributeError(f"module 'camdraw' has no attribute {name!r}")
+    import importlib
+
+    return getattr(importlib.import_module("camdraw.api"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -3,26 +3,26 @@
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from camdraw import registry
 from camdraw.drafting.kinds import solve_problem
 from camdraw.kinematics.answers import answers
 from camdraw.kinematics.notices import notices
 from camdraw.output import exports, printing, report, saving
-from camdraw.output.animation import Progress, write_show
-from camdraw.output.markdown import to_markdown
+from camdraw.output.animation import FRAMES, SHOW, WIDTH, Progress, write_show
 from camdraw.output.svg import DECLARATION, to_svg
 from camdraw.problem import limits
 from camdraw.problem.catalogue import Catalogue
+from camdraw.problem.errors import ProblemError as ProblemError
 from camdraw.problem.files import opener, parse_problem, read_bytes
 from camdraw.problem.keys import Key
 from camdraw.problem.model import Layer, Problem, build_problem
 from camdraw.sheet import views
-from camdraw.sheet.booklet import booklet as booklet_pages
 from camdraw.sheet.lab_sheet import Sheets
-from camdraw.sheet.show import FRAMES, SHOW, WIDTH, Show
-from camdraw.sheet.worked import worked_pages
+
+if TYPE_CHECKING:
+    from camdraw.sheet.show import Show
 
 PathLike = str | os.PathLike[str]
 SHEET_FORMATS = ("svg", "pdf", "png")
@@ -127,6 +127,8 @@ def draw(
 
 def booklet(problem: Problem, path: PathLike) -> list[str]:
     """Write a page for each step, to a .pdf or as SVGs to a folder, and return any warnings."""
+    from camdraw.sheet.booklet import booklet as booklet_pages
+
     path = Path(path)
     as_folder = path.is_dir() or not path.suffix
     if not as_folder:
@@ -145,7 +147,7 @@ def booklet(problem: Problem, path: PathLike) -> list[str]:
 class Animation:
     """The construction being drawn, then the cam running. It plays inline in Jupyter."""
 
-    def __init__(self, show: Show) -> None:
+    def __init__(self, show: "Show") -> None:
         self._show = show
 
     def html(self) -> str:
@@ -184,11 +186,16 @@ class Animation:
 
 def animate(problem: Problem, *, show: str = "both") -> Animation:
     """`show` is "construction", "running" or "both"."""
+    from camdraw.sheet.show import Show
+
     return Animation(Show(solve_problem(problem), option(SHOW, show)))
 
 
 def working(problem: Problem, path: PathLike) -> list[str]:
     """Write the worked solution as .pdf or .md, and return any warnings."""
+    from camdraw.output.markdown import to_markdown
+    from camdraw.sheet.worked import worked_pages
+
     ending, solution = saving.format_of(Path(path), ("pdf", "md")), solve_problem(problem)
     pages = worked_pages(solution) if ending == "pdf" else []
     saving.save(Path(path), printing.to_pdf(pages) if pages else to_markdown(solution).encode(), problem.inputs)

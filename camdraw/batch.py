@@ -1,5 +1,6 @@
 """A sheet for each row of a class list, on every core, and the key to them."""
 
+import gc
 import multiprocessing
 import os
 import re
@@ -91,6 +92,7 @@ def _answers(solution: Solution) -> dict[str, str]:
 def _start_worker() -> None:
     """Ctrl+C is for the parent alone; a worker ends when its parent does."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(200_000)
 
     def leave() -> None:
         if parent := multiprocessing.parent_process():

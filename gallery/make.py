@@ -1,5 +1,6 @@
 """Remake every picture of the gallery, and its README:  python gallery/make.py"""
 
+import json
 import re
 import tempfile
 from pathlib import Path
@@ -9,6 +10,7 @@ from PIL import Image
 import camdraw
 from camdraw import plugin
 from camdraw.kinematics.geometry import Box
+from camdraw.output.glyphs import measured_advances
 from camdraw.output.svg import to_svg
 from camdraw.output.video import reduced
 from camdraw.sheet.figures import draw_view
@@ -46,6 +48,8 @@ def instruments() -> None:
 
 
 def main() -> None:
+    advances = json.dumps(measured_advances(), separators=(",", ":"))
+    (GALLERY.parent / "camdraw" / "sheet" / "advances.json").write_text(advances + "\n", encoding="ascii")
     lines = [
         "# Gallery",
         "",

@@ -1,10 +1,13 @@
+import gc
 import os
 import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-from camdraw.cli import main
+# As the command does for itself.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(200_000)
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -15,6 +18,8 @@ settings.load_profile("seeded")
 @pytest.fixture
 def cli(tmp_path, monkeypatch, capsys):
     """Runs a command in an empty folder, and gives its exit status, output and messages."""
+    from camdraw.cli import main
+
     monkeypatch.chdir(tmp_path)
 
     def run(*words):

@@ -11,7 +11,8 @@ from pypdf import PdfReader
 from reference import VALVE
 
 import camdraw
-from camdraw.output import printing
+from camdraw.output import glyphs, printing
+from camdraw.sheet import font
 
 
 @pytest.fixture(params=["as installed", "without cairo"])
@@ -83,3 +84,7 @@ def test_a_console_that_is_not_utf8():
 
 def test_a_sheet_shows_itself_in_jupyter():
     assert camdraw.draw(camdraw.load(VALVE))._repr_svg_().startswith("<svg")
+
+
+def test_the_table_of_widths_is_the_fonts():
+    assert font.advances() == glyphs.measured_advances()

@@ -70,3 +70,48 @@ def test_the_tutorial_from_an_empty_folder(wheel, tmp_path):
                 said += environment.python("-m", *words)
         assert language != "text" or text in said.replace("\r", "")
     assert "chords" in (tmp_path / "cubic.html").read_text(encoding="utf-8")
+
+
+STUDIO = """
+import json, threading, urllib.request
+from camdraw import registry
+from camdraw.studio import server
+
+listening = server.listen(registry.catalogue(), 0)
+threading.Thread(target=listening.serve_forever, daemon=True).start()
+direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+def fetch(route, body=None):
+    data, headers = body and json.dumps(body).encode(), {"Content-Type": "application/json"}
+    return direct.open(urllib.request.Request(f"http://127.0.0.1:{listening.port}/{route}", data, headers)).read()
+
+print(b"studio.js" in fetch(""), b"class Form" in fetch("static/form.js"))
+print(len(json.loads(fetch("api/declarations"))["examples"]))
+keys = {"base_radius": 30, "divisions": 2, "paper": "A4", "motion": "rise 10 in 180 shm; return in 180 shm"}
+for name in server._DOWNLOADS:
+    if name[-3:] not in ("gif", "mp4"):
+        open(name, "wb").write(fetch(f"api/download/{name}", {"keys": keys}))
+"""
+
+
+def test_a_wheel_serves_the_studio_and_writes_every_format(wheel, tmp_path):
+    environment = Environment(tmp_path)
+    environment.install(wheel)
+    assert environment.python("-c", STUDIO).split() == ["True", "True", str(len(list(VALVE.parent.glob("*.toml"))))]
+    for film in ("a.gif", "a.mp4"):
+        environment.python("-m", "camdraw", "animate", VALVE, "-o", film, "--show", "running", "--frames", 4)
+    marks = {
+        "pdf": b"%PDF",
+        "svg": b"<svg",
+        "png": b"PNG",
+        "md": b"# ",
+        "html": b"<!doctype",
+        "gif": b"GIF89a",
+        "mp4": b"ftyp",
+    }
+    marks |= {"csv": b",", "txt": b"\t0\r\n", "dxf": b"SECTION", "stl": b"camdraw"}
+    written = [path for path in tmp_path.iterdir() if path.is_file()]
+    assert {path.suffix[1:] for path in written} == set(marks)
+    for path in written:
+        head = path.read_bytes()[:200]
+        assert marks[path.suffix[1:]] in head and not head.startswith(b"{"), path

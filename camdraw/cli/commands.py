@@ -8,16 +8,14 @@ from camdraw import api
 from camdraw.cli import console
 from camdraw.cli.keyed import KeyedCommand, Request, pass_request
 from camdraw.drafting.kinds import solve_problem
-from camdraw.kinematics import comparison
 from camdraw.kinematics.answers import answers
 from camdraw.kinematics.notices import notices
 from camdraw.output import exports, report, saving
+from camdraw.output.animation import FRAMES, SHOW, WIDTH
 from camdraw.problem.errors import ProblemError
 from camdraw.problem.files import opener
 from camdraw.problem.template import new_problem
 from camdraw.sheet import views
-from camdraw.sheet.comparison import comparison_sheet
-from camdraw.sheet.show import FRAMES, SHOW, WIDTH
 
 PATH = click.Path(path_type=Path, readable=False)
 problem_file = click.argument("problem", type=PATH, required=False)
@@ -152,6 +150,9 @@ def animate(
 @pass_request
 def compare(request: Request, problem: Path | None, as_json: bool, output: Path | None) -> None:
     """Compare this problem's strokes under every law."""
+    from camdraw.kinematics import comparison
+    from camdraw.sheet.comparison import comparison_sheet
+
     found = comparison.compare(request.problem(problem), solve_problem)
     if output:
         console.warn(api.Sheet(comparison_sheet(found), found.problem.inputs).save(output))

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import TypeVar, get_args
 
 import numpy as np
@@ -233,12 +233,12 @@ def _unruled(ruling: _Ruling, view: View, ruled: dict[tuple[View, Line, Role], t
     first, last = ruled.get(key, (0.0, 0.0))
     spans = [(last, max(last, ruling.last)), (first, min(first, ruling.first))]
     ruled[key] = (spans[1][1], spans[0][1])
-    return [Mark(ruling.line.part(*span), ruling.role, ruling.instrument) for span in spans]
+    return [Mark(ruling.line.part(*span), ruling.role, ruling.instrument) for span in spans if span[0] != span[1]]
 
 
 def _identity(entry: Entry) -> object:
     if isinstance(entry, Dot):
-        return replace(entry, at=complex(round(entry.at.real, 9), round(entry.at.imag, 9)))
+        return round(entry.at.real * 1e9), round(entry.at.imag * 1e9), entry.strong, entry.station
     return entry
 
 

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from camdraw.kinematics.geometry import Arc, Array, Box, Line, Point, Shape, polyline
+import numpy as np
+
+from camdraw.kinematics.geometry import Arc, Box, Line, Point, Shape
 
 View = Literal["diagram", "cam"]
 Role = Literal[
@@ -128,9 +130,7 @@ class Construction:
     level: Point | None  # the point of the cam's view that projects across to the diagram's base line
 
     def extent(self, view: View) -> Box | None:
-        groups = [_corners(entry) for step in self.steps if step.view == view for entry in step.entries]
-        return Box.around(groups) if groups else None
-
-
-def _corners(entry: Entry) -> Array:
-    return (polyline(entry.at) if isinstance(entry, Dot | Label) else entry.shape).corners()
+        entries = [entry for step in self.steps if step.view == view for entry in step.entries]
+        points = np.array([entry.at for entry in entries if isinstance(entry, Dot | Label)], complex)
+        shapes = (entry.shape.corners() for entry in entries if not isinstance(entry, Dot | Label))
+        return Box.around([points, *shapes]) if entries else None

@@ -78,7 +78,7 @@ def _lifts(cam: Inversion, contour: Sequence[Shape]) -> dict[Division, Line]:
     if flat:
         caption = f"Slide a set square along each radial until its edge, the face, touches the contour: {cam.letters}."
     else:
-        caption = f"The lines cut the {'pitch curve' if cam.rig.tip.radius else 'contour'} at {cam.letters}."
+        caption = f"The lines cut the {'pitch curve' if cam.rig.tip.radius else 'cam profile'} at {cam.letters}."
     lifts, places = {}, []
     with board.step(f"{caption} Each lift is measured from the {cam.prime_name}."):
         for division, line in lines.items():

@@ -93,8 +93,10 @@ class Arc:
         return self.centre + polar(self.radius, self.first + self.sweep)
 
     def at(self, share: Any) -> Any:
-        points = self.centre + self.radius * np.exp(1j * np.radians(self.first + self.sweep * share))
-        return points if np.ndim(points) else complex(points)
+        angles = self.first + self.sweep * share
+        if isinstance(angles, np.ndarray):
+            return self.centre + self.radius * np.exp(1j * np.radians(angles))
+        return self.centre + polar(self.radius, angles)
 
     def part(self, first: float, last: float) -> "Arc":
         return Arc(self.centre, self.radius, self.first + self.sweep * first, self.sweep * (last - first))
@@ -183,6 +185,19 @@ def subdivide(values: Array, counts: Array) -> Array:
     return np.asarray(np.interp(np.arange(marks[-1] + 1), marks, values))
 
 
+def thinned(curve: Curve, tolerance: float) -> Curve:
+    """With about as few of its points as keep it within `tolerance`; corners stay."""
+    path = curve.path
+    if len(path) < 40:
+        return curve
+    edges = np.diff(path)
+    lengths = np.abs(edges)
+    turns = np.abs(np.angle(edges[1:] * edges[:-1].conj())) + (lengths[1:] * lengths[:-1] == 0)
+    shares = np.sqrt(turns * (lengths[1:] + lengths[:-1]) / (16 * tolerance))
+    kept = (np.diff(np.floor(np.cumsum(shares)), prepend=0) > 0) | (turns > 0.1)
+    return Curve(path[np.concatenate([[True], kept, [not curve.closed]])], curve.closed)
+
+
 def chord_distance(points: Any, starts: Array, ends: Array) -> Array:
     """How far points lie from the straight lines between `starts` and `ends`."""
     chords = ends - starts
@@ -199,14 +214,6 @@ def turning(ring: Array) -> Array:
     """The radians by which a closed polygon turns left at each of its points."""
     edges = np.roll(ring, -1) - ring
     return np.asarray(np.angle(edges * np.roll(edges, 1).conj()))
-
-
-def encloses(ring: Array, points: Array) -> Array:
-    """Whether each point lies inside the closed polygon `ring`."""
-    a = ring[None, :] - points[:, None]
-    b = np.roll(a, -1, axis=1)
-    crossings = ((a.imag > 0) != (b.imag > 0)) & ((cross(a, b) > 0) == (b.imag > a.imag))
-    return np.asarray(crossings.sum(axis=1) % 2 == 1)
 
 
 @dataclass(frozen=True)

@@ -33,7 +33,7 @@ def _other_offset(problem: Problem, sizer: Sizer) -> list[str]:
     if "offset" not in problem.values or isinstance(problem.follower.tip(problem), Flat):
         return []
     free = problem.changed(offset_side=None)
-    offset = float(f"{sizer.best_offset(free, lambda each: sizer.excess(each)[0], 12):.3g}")
+    offset = float(f"{sizer.best_offset(free, lambda each: sizer.excess(each)[0], 9):.3g}")
     if sizer.excess(free.changed(offset=offset))[0] > -1e-4:
         return []
     if not problem["offset_side"]:

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 RATES = ("displacement", "velocity", "acceleration", "jerk")
 _INSIDE = 1e-12  # keeps a piece's ends on its own side of a break
+_CLOSER = np.linspace(-1, 1, 129)
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 
 # A quantity at cam angles, given rows of lift and its three derivatives per radian there.
@@ -68,6 +69,8 @@ class Segment:
     @cached_property
     def ranges(self) -> tuple[tuple[Extreme, Extreme], ...]:
         """The least and the greatest of the lift and of each derivative."""
+        if self.curve is None:
+            return tuple((Extreme(value, self.start),) * 2 for value in (self.level, 0.0, 0.0, 0.0))
         return tuple((least(self.pieces, _row(k)), greatest(self.pieces, _row(k))) for k in range(4))
 
     def peak(self, order: int) -> float:
@@ -137,7 +140,7 @@ def _refined(piece: Piece, measure: Measure, values: Array, index: int) -> Extre
         return None  # still climbing at the end of the piece
     centre = index * step
     for _ in range(2):
-        shares = np.clip(np.linspace(centre - step, centre + step, 129), 0, 1)
+        shares = np.clip(centre + step * _CLOSER, 0, 1)
         angles, motion = piece.at(shares)
         closer = measure(angles, motion)
         best = int(np.argmax(closer))

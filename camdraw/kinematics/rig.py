@@ -134,9 +134,9 @@ class Rig:
         """The trace point's first two derivatives as the cam sees them."""
         return speed - 1j * self.turn * trace, bend - 2j * self.turn * speed - trace
 
-    def _turned(self, angles: Array) -> Array:
-        """What a fixed direction is multiplied by, as the cam sees it."""
-        return np.asarray(self.to_cam(1, angles))
+    def _seen(self, angles: Array) -> tuple[Any, Any]:
+        """`to_cam` as a shift and a turn."""
+        return 0, self.to_cam(1, angles)
 
     def touch(self, angles: Array, motion: Array) -> Contact:
         """The envelope of the tip, from rows of lift and its derivatives per radian."""
@@ -165,10 +165,11 @@ class Rig:
             point = (distance + 1j * slope / sweep) * normal
             radius = convex = distance + (curve - slope * whirl / sweep) / sweep**2
             path = guide.rate(point)
-        leverage, carried = dot(normal, path), self._turned(angles)
+        leverage = dot(normal, path)
+        shift, carried = self._seen(angles)
         return Contact(
-            self.to_cam(trace, angles),
-            self.to_cam(point, angles),
+            trace * carried + shift,
+            point * carried + shift,
             normal * carried,
             path / np.abs(path) * carried,
             np.degrees(np.arctan2(np.abs(cross(normal, path)), np.abs(leverage))),

@@ -31,8 +31,8 @@ class Track(Rig):
     def _relative(self, trace: Array, speed: Array, bend: Array) -> tuple[Array, Array]:
         return speed + self.length / math.tau + 0 * trace, bend + 0 * trace
 
-    def _turned(self, angles: Array) -> Array:
-        return np.ones(len(angles))
+    def _seen(self, angles: Array) -> tuple[Any, Any]:
+        return self.to_cam(0j, angles), np.ones(len(angles))
 
     def meeting(self, points: Array, normals: Array) -> tuple[Array, Array]:
         centres, guide = points + self.tip.radius * normals, self.guide

@@ -2,13 +2,19 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from camdraw.output import saving
 from camdraw.output.svg import DECLARATION
 from camdraw.problem.errors import ProblemError
-from camdraw.sheet.running import SECONDS_PER_TURN
-from camdraw.sheet.show import FRAMES, WIDTH, Show
+from camdraw.problem.keys import Key
+
+if TYPE_CHECKING:
+    from camdraw.sheet.show import Show
+
+SHOW = Key("show", "choice", "What to play", choices=dict.fromkeys(("both", "construction", "running"), ()))
+WIDTH = Key("width", "count", "Width in pixels", default=960, minimum=160, maximum=3840)
+FRAMES = Key("frames", "count", "Frames to a turn of the running cam", default=100, minimum=4, maximum=1440)
 
 FORMATS = ("html", "svg", "gif", "mp4")
 # Wraps the frames, which have a length, to show how far the work has got.
@@ -16,7 +22,7 @@ Progress = Callable[[Any], Iterable[Any]]
 
 
 def write_show(
-    show: Show, path: Path, width: int | None, frames: int | None, inputs: Sequence[Path], progress: Progress = iter
+    show: "Show", path: Path, width: int | None, frames: int | None, inputs: Sequence[Path], progress: Progress = iter
 ) -> None:
     ending = saving.format_of(path, FORMATS)
     if ending == "html":
@@ -35,6 +41,7 @@ def write_show(
         return saving.save(path, (DECLARATION + to_animated_svg(show, width, frames)).encode(), inputs)
     from camdraw.output import video
     from camdraw.output.film import Film
+    from camdraw.sheet.running import SECONDS_PER_TURN
 
     with saving.replacing(path, inputs) as scratch:
         if ending == "gif":

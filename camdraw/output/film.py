@@ -5,11 +5,12 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from PIL import Image
+from PIL import Image, ImageDraw, ImageFont
 
 from camdraw.kinematics.geometry import Box
 from camdraw.output.printing import rasterise
 from camdraw.output.svg import Canvas
+from camdraw.sheet.font import font_file
 from camdraw.sheet.page import Item
 from camdraw.sheet.replay import Act, extent
 from camdraw.sheet.running import SECONDS_PER_TURN, STAGE, Running
@@ -70,11 +71,16 @@ class Film:
 
     def _running(self, run: Running) -> Iterator[Shot]:
         still = self._still(run.graphs, STAGE, self.show.words(run.caption))
+        size = self.show.words(run.caption)[0].size * self.per_unit
+        face = ImageFont.truetype(io.BytesIO(font_file().read_bytes()), size, layout_engine=ImageFont.Layout.BASIC)
         for frame in range(self.turns * self.frames):
             index, picture = frame % self.frames, still.copy()
             for parts in (run.machine, run.cursors):
                 self._paint(picture, [item for part in parts for item in part.at(index / self.frames)], STAGE)
-            self._paint(picture, self.show.words(run.readouts[index], 1), STAGE, self.size[1])
+            # Pillow letters the one line that changes far sooner than it could be rendered.
+            for line in self.show.words(run.readouts[index], 1):
+                at = line.at * self.per_unit
+                ImageDraw.Draw(picture).text((at.real, at.imag), line.text, line.colour, face, "ls")
             yield Shot(picture, SECONDS_PER_TURN / self.frames)
 
     def _still(self, items: Sequence[Item], window: Box, caption: Sequence[Item]) -> Image.Image:

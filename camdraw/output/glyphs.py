@@ -1,16 +1,31 @@
 """Lettering as outlines, which look the same whatever fonts a machine has."""
 
 import functools
+import io
+import threading
 from collections.abc import Iterator
 from typing import Any
 
 from camdraw.sheet import font
 from camdraw.sheet.page import Text
 
+_READING = threading.Lock()  # fontTools reads lazily, and the studio has threads
+
 
 @functools.cache
-def _glyph_set(bold: bool) -> Any:
-    return font.font().getGlyphSet(location={"wght": 700} if bold else None)
+def _face(bold: bool) -> tuple[dict[int, str], Any]:
+    from fontTools.ttLib import TTFont
+
+    face = TTFont(io.BytesIO(font.font_file().read_bytes()), lazy=True)
+    return face.getBestCmap(), face.getGlyphSet(location={"wght": 700} if bold else None)
+
+
+def measured_advances() -> dict[str, list[int]]:
+    """What sheet/advances.json holds."""
+    return {
+        chr(code): [round(_face(bold)[1][name].width) for bold in (False, True)]
+        for code, name in _face(False)[0].items()
+    }
 
 
 @functools.cache
@@ -18,8 +33,10 @@ def outline(character: str, bold: bool) -> str:
     """Path data in font units, y up."""
     from fontTools.pens.svgPathPen import SVGPathPen
 
-    pen = SVGPathPen(_glyph_set(bold), ntos=lambda value: str(round(value)))
-    _glyph_set(bold)[font.glyph_names()[ord(character)]].draw(pen)
+    with _READING:
+        names, glyphs = _face(bold)
+        pen = SVGPathPen(glyphs, ntos=lambda value: str(round(value)))
+        glyphs[names[ord(character)]].draw(pen)
     return str(pen.getCommands())
 
 

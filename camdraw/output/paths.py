@@ -8,7 +8,7 @@ from camdraw.kinematics.geometry import Arc, Line, Point, Shape
 
 
 def number(value: float, places: int = 3) -> str:
-    return f"{round(value, places) + 0.0:.12g}"
+    return f"{value:z.{places}f}".rstrip("0").rstrip(".")
 
 
 def _pair(point: Point, places: int) -> str:
@@ -29,7 +29,7 @@ def _data(shape: Shape, places: int) -> str:
         ends = (_pair(shape.at(n / count), places) for n in range(1, count + 1))
         arcs = "".join(f"A{radius} {radius} 0 0 {int(shape.sweep > 0)} {end}" for end in ends)
         return f"M{_pair(shape.start, places)}{arcs}{'Z' * shape.whole}"
-    flat = np.round(np.ascontiguousarray(shape.points, complex).view(float), places).tolist()
+    flat = np.round(np.ascontiguousarray(shape.points, complex).view(float), places)
     if not np.isfinite(flat).all():
         raise ValueError("a curve has a point that is not a number")
-    return "M{} {}L".format(*flat[:2]) + " ".join(map(str, flat[2:])) + "Z" * shape.closed
+    return ("M%.9g %.9gL" + " ".join(["%.9g"] * (len(flat) - 2)) + "Z" * shape.closed) % tuple(flat.tolist())

@@ -16,6 +16,20 @@ _INKSCAPE = "http://www.inkscape.org/namespaces/inkscape"
 DECLARATION = '<?xml version="1.0" encoding="utf-8"?>\n'
 
 
+class _Element:
+    """What svgwrite needs of a child. Its own shapes and texts take three times as long, and it lacks some SMIL."""
+
+    def __init__(self, tag: str, attribs: dict[str, str], text: str | None = None) -> None:
+        self.elementname, self.attribs, self.text = tag, attribs, text
+        self.elements: list[Any] = []
+
+    def get_xml(self) -> ElementTree.Element:
+        xml = ElementTree.Element(self.elementname, self.attribs)
+        xml.text = self.text
+        xml.extend([child.get_xml() for child in self.elements])
+        return xml
+
+
 class Canvas:
     """An SVG document that shows `window` of the paper."""
 
@@ -48,11 +62,7 @@ class Canvas:
 
     def element(self, parent: Any, tag: str, attributes: Mapping[str, Any]) -> Any:
         """Any other element, such as one of SMIL's."""
-        from svgwrite.base import BaseElement
-
-        element = BaseElement(factory=self.root)
-        element.elementname = tag
-        element.attribs.update(attributes)
+        element = _Element(tag, dict(attributes))
         (parent or self.root).elements.append(element)
         return element
 
@@ -61,7 +71,9 @@ class Canvas:
             self.item(parent, item)
 
     def item(self, parent: Any, item: Item) -> Any:
-        return (parent or self.root).add(self._ink(item) if isinstance(item, Ink) else self._text(item))
+        node = self._ink(item) if isinstance(item, Ink) else self._text(item)
+        (parent or self.root).elements.append(node)
+        return node
 
     def data(self, ink: Ink) -> str:
         return path_data(ink.shapes) or "M0 0"
@@ -82,21 +94,20 @@ class Canvas:
         style = self.paint(ink)
         first = ink.shapes[0] if len(ink.shapes) == 1 else None
         if isinstance(first, Arc) and first.whole and not ink.name:
-            return self.root.circle(
-                (number(first.centre.real), number(first.centre.imag)), number(first.radius), **style
-            )
-        return self.root.path(d=self.data(ink), **style)
+            centre = {"cx": number(first.centre.real), "cy": number(first.centre.imag)}
+            return _Element("circle", {**centre, "r": number(first.radius), **style})
+        return _Element("path", {"d": self.data(ink), **style})
 
     def _text(self, text: Text) -> Any:
         x, y = number(text.at.real), number(text.at.imag)
-        style = {"font-size": number(text.size), "fill": text.colour}
+        style = {"x": x, "y": y, "font-size": number(text.size), "fill": text.colour}
         style |= {"text-anchor": text.anchor} if text.anchor != "start" else {}
         style |= {"font-weight": "bold"} if text.bold else {}
         style |= {"transform": f"rotate(-90 {x} {y})"} if text.upright else {}
         # Hinting, where a browser uses it, would let a long line outgrow its column.
         style |= {"text-rendering": "geometricPrecision"} if len(text.text) > 25 else {}
         if self.lettering == "text" or not font.can_outline(text.text):
-            return self.root.text(text.text, x=[x], y=[y], **style)
+            return _Element("text", style, text.text)
         both, size = self.root.g(), number(text.size / font.EM, 8)
         placed = f"translate({x} {y}){' rotate(-90)' * text.upright} scale({size} -{size})"
         outlines = both.add(self.root.g(fill=text.colour, transform=placed))
@@ -105,9 +116,9 @@ class Canvas:
             if name not in self._glyphs:
                 self._glyphs.add(name)
                 self.root.defs.add(self.root.path(d=glyphs.outline(character, text.bold), id=name))
-            outlines.add(self.root.use(f"#{name}", x=round(along)))
+            self.element(outlines, "use", {"xlink:href": f"#{name}", "x": str(round(along))})
         if self.lettering == "both":
-            both.add(self.root.text(text.text, x=[x], y=[y], fill_opacity="0.01", **style))
+            both.elements.append(_Element("text", style | {"fill-opacity": "0.01"}, text.text))
         return both
 
     def text(self) -> str:

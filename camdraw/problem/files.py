@@ -46,7 +46,7 @@ def opener(folder: Path) -> Opener:
 
     def open_file(name: str) -> Attachment:
         path = folder / name
-        return Attachment(name, read_bytes(path, limits.TABLE_BYTES), path)
+        return Attachment(path.name, read_bytes(path, limits.TABLE_BYTES), path)
 
     return open_file
 

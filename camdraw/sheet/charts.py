@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from camdraw.kinematics.geometry import Array, Box, Curve, Line
+from camdraw.kinematics.geometry import Array, Box, Curve, Line, thinned
 from camdraw.kinematics.programme import RATES, Extreme
 from camdraw.kinematics.solution import Solution
 from camdraw.problem.words import figure
@@ -179,7 +179,7 @@ def _draw(plot: Plot, joints: Sequence[float]) -> list[Item]:
 def _curves(plot: Plot, series: Series) -> tuple[Curve, ...]:
     points = plot.at(np.append(0, series.angles), np.append(series.values[-1], series.values))[not series.wraps :]
     runs = (run[np.isfinite(run)] for run in np.split(points, np.flatnonzero(~np.isfinite(points))))
-    return tuple(Curve(run) for run in runs if len(run) > 1)
+    return tuple(thinned(Curve(run), 0.005) for run in runs if len(run) > 1)
 
 
 def _value_scale(plot: Plot, top: float, bottom: float) -> list[Item]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from camdraw.drafting.marks import Arrow, Callout, Dimension, Dot, Entry, Ground, Label, Mark, Section, Step
-from camdraw.kinematics.geometry import Arc, Array, Box, Curve, Line, Shape, unit
+from camdraw.kinematics.geometry import Arc, Array, Box, Curve, Line, Shape, thinned, unit
 from camdraw.sheet import font
 from camdraw.sheet.lettering import NOTE, Letterer, Words
 from camdraw.sheet.page import Frame, Ink, Item, Layer, Text
@@ -21,6 +21,7 @@ _LETTERING = {
     "auxiliary": Words("", 2.7, BLUE),
     "note": Words("", NOTE, BLACK),
 }
+_FAITHFUL = 0.005  # mm of paper; the profile itself is not thinned at all
 _ROW = 3.1
 _DOT = np.array([0, 0.4, -0.4, 0.4j, -0.4j])
 
@@ -33,11 +34,11 @@ def draw_view(steps: Sequence[Step], frame: Frame, fixed: Sequence[Item] = (), u
     thin: dict[int, list[Array]] = {}
     for ink, is_firm in itertools.chain.from_iterable(inked):
         if not is_firm:
-            thin[id(ink)] = [samples(shape) for shape in ink.shapes]
+            thin[id(ink)] = [samples(shape) if ink.pen else _at_dot(shape) for shape in ink.shapes]
         elif ink.pen is None and ink.opacity < 1:
             continue  # a tint, whose edge is drawn by another
         elif ink.pen is None and isinstance(ink.shapes[0], Arc):
-            firm.append(ink.shapes[0].centre + _DOT)
+            firm.append(_at_dot(ink.shapes[0]))
         else:
             firm += [_thickened(samples(shape), ink) for shape in ink.shapes]
     placer = Placer(frame.area, firm, [points for each in thin.values() for points in each])
@@ -70,6 +71,11 @@ def draw_view(steps: Sequence[Step], frame: Frame, fixed: Sequence[Item] = (), u
     ]
 
 
+def _at_dot(shape: Shape) -> Array:
+    assert isinstance(shape, Arc)
+    return np.asarray(shape.centre + _DOT * (shape.radius / 0.6))
+
+
 def _thickened(points: Array, ink: Ink) -> Array:
     if ink.pen is PENS["auxiliary"]:  # a small figure: keep out of its inside too
         return np.concatenate([points, (points + points.mean()) / 2])
@@ -84,10 +90,21 @@ def inks(entry: Entry, frame: Frame) -> list[tuple[Ink, bool]]:
         size, colour = (0.6, BLACK) if entry.strong else (0.33, BLUE)
         return [(dot_ink(frame.point(entry.at), size, colour, entry.station), entry.strong)]
     shape = frame.shape(entry.shape)
+    exact, shape = shape, thinned(shape, _FAITHFUL) if isinstance(shape, Curve) else shape
     match entry:
         case Mark():
             pen = PENS.get(entry.role)
-            line = Ink((shape,), pen, None, 1, entry.name, entry.instrument, None, entry.source, entry.station)
+            line = Ink(
+                (exact if entry.name == "profile" else shape,),
+                pen,
+                None,
+                1,
+                entry.name,
+                entry.instrument,
+                None,
+                entry.source,
+                entry.station,
+            )
             holes = (frame.shape(entry.hole),) if entry.hole else ()
             tint = [(Ink((shape, *holes), None, BLUE, TINT), True)] * entry.solid
             # A label would leave little of a small auxiliary figure, such as the rolling circle.

@@ -201,7 +201,7 @@ def flow(blocks: Sequence[Block], area: Box, count: int, pitch: float, foot: flo
     pages: list[list[Item]] = [[]]
     column, y = 0, area.y0
     for block in blocks:
-        if block.items and y > area.y0 and y + block.height > area.y1 - foot:
+        if (block.items or block.parts) and y > area.y0 and y + block.height > area.y1 - foot:
             column, y = column + 1, area.y0
             if column == count:
                 pages.append([])

@@ -5,6 +5,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from camdraw.kinematics.geometry import Box
 from camdraw.kinematics.solution import Solution
 from camdraw.problem.errors import ProblemError
@@ -93,6 +95,11 @@ def base_lines(solution: Solution, scale: float, frame: Box) -> list[float]:
     ]
 
 
+def _reach(solution: Solution) -> float:
+    """The breadth of the cam with its follower's tips, in millimetres."""
+    return (float(np.ptp(solution.surfaces[0].pitch.real)) + 2 * solution.rig.tip.radius) * solution.problem.mm
+
+
 def lay_out(solution: Solution, panels: Panels) -> tuple[Drawing, Layout]:
     """The drawing at the best scale that fits the paper, and where everything goes."""
     problem = solution.problem
@@ -101,7 +108,9 @@ def lay_out(solution: Solution, panels: Panels) -> tuple[Drawing, Layout]:
         lengths = base_lines(solution, scale, frame)
         if lengths[-1] > frame.width:
             continue
-        drawing = Drawing.made(solution, scale, min(lengths, key=lambda length: abs(length - 0.45 * frame.width)))
+        # A good guess at the base line saves making the construction twice.
+        room = min(0.47 * frame.width, frame.width - _reach(solution) * scale - 2.2 * _CALLOUT_ROOM)
+        drawing = Drawing.made(solution, scale, next((length for length in lengths if length <= room), lengths[-1]))
         panels.describe(drawing.construction)
         if layout := _best(drawing, lengths, panels, frame):
             if not math.isclose(layout.base_line, drawing.base_line):
@@ -124,10 +133,12 @@ def _best(drawing: Drawing, lengths: list[float], panels: Panels, frame: Box) ->
         for order, size in enumerate(sizes)
     ]
     best: Layout | None = None
-    for start in sorted(starts, key=lambda layout: layout.cost):
+    # Middling lettering usually wins, so it is tried first, and its cost then rules most of the others out.
+    first = min(starts, key=lambda layout: layout.cost + 100 * (layout.size > 2.75), default=None)
+    for start in sorted(starts, key=lambda layout: (layout is not first, layout.cost)):
         if best and start.cost >= best.cost:
             break
-        for layout in _fillings(drawing, start, panels, frame):
+        for layout in _fillings(drawing, start, panels, frame, best.cost - start.cost if best else math.inf):
             if best is None or layout.cost < best.cost:
                 best = layout
     return best
@@ -164,11 +175,10 @@ def chart_room(drawing: Drawing, layout: Layout, frame: Box, left: float, right:
     return below - right if cam + left <= frame.height else -1.0
 
 
-def _fillings(drawing: Drawing, start: Layout, panels: Panels, frame: Box) -> Iterator[Layout]:
-    """The best ways to put the tables in the two columns."""
+def _fillings(drawing: Drawing, start: Layout, panels: Panels, frame: Box, bound: float) -> Iterator[Layout]:
+    """The best ways to put the tables in the two columns, of those that cost less than `bound`."""
     widths = (start.split - frame.x0, frame.x1 - start.split)
     heights: dict[tuple[int, tuple[str, ...]], float] = {}
-    bound = math.inf
     # Tables are better under a small cam than crowding the graphs.
     below_cam = min(frame.height, 280) - drawing.cam_box.height if drawing.cam_box and start.beside else 0.0
     for cost, columns in _SHARINGS:
@@ -178,6 +188,8 @@ def _fillings(drawing: Drawing, start: Layout, panels: Panels, frame: Box) -> It
             if (side, names) not in heights:
                 heights[side, names] = column_height(panels, names, widths[side], start.size)
         for charts, missed in _CHARTS_MISSED.items():
+            if cost + missed >= bound:
+                break
             layout = Layout(0, start.base_line, start.split, start.size, columns, charts, start.beside, start.level)
             room = chart_room(drawing, layout, frame, heights[0, columns[0]], heights[1, columns[1]])
             if room >= (charts and charts * LEAST_HEIGHT + AXIS_HEIGHT):

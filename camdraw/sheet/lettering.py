@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from camdraw.kinematics.geometry import Arc, Array, Line, Point, Shape, dot, encloses, polyline, unit
+from camdraw.kinematics.geometry import Arc, Array, Line, Point, Shape, dot, polyline, unit
 from camdraw.sheet import font
 from camdraw.sheet.page import Ink, Item, Text
 from camdraw.sheet.placer import Placer, edge_distance, half_size
@@ -15,6 +16,7 @@ from camdraw.sheet.symbols import arrowhead
 NOTE = 3.0
 _WAYS = np.exp(2j * np.pi * np.arange(16) / 16)
 _NEAR = np.repeat([0.9, 1.7, 2.7], len(_WAYS))
+_NEAR_WAYS = np.tile(_WAYS, 3)
 _FAR = np.repeat([4.5, 7.0, 10.0, 14.0, 20.0], len(_WAYS))
 _SLANTS = np.exp(1j * np.radians([20, 45, 70, 110, 135, 160, 200, 225, 250, 290, 315, 340]))
 _REACHES = np.array([7.0, 11.0, 16.0, 23.0, 31.0, 40.0, 52.0, 66.0, 85.0])
@@ -31,7 +33,7 @@ class Words:
     bold: bool = False
     station: int | None = None
 
-    @property
+    @cached_property
     def half(self) -> complex:
         return half_size(font.width(self.text, self.size, self.bold), self.size)
 
@@ -59,7 +61,7 @@ class Letterer:
 
     def beside(self, words: Words, at: Point, toward: Point, others: Array, needed: bool) -> list[Item]:
         """By a point, and plainly nearer to it than to the `others`. Failing that, on a leader if `needed`."""
-        half, ways = words.half, np.tile(_WAYS, 3)
+        half, ways = words.half, _NEAR_WAYS
         centres = at + ways * (_NEAR + edge_distance(half, ways))
         costs = self.placer.costs(centres, half) * 1.1 + 1.5 * _NEAR + 1.6 * (1 - dot(ways, unit(toward)))
         others = others[(np.abs(others - at) > 0.3) & (np.abs(others - at) < 15)]
@@ -111,8 +113,11 @@ class Letterer:
         costs += 3 * (np.minimum(np.abs(ways.real), np.abs(ways.imag)) < 0.2)
         kept = np.flatnonzero(np.isfinite(costs))
         for solid in self.solids:
-            costs[kept] += 9 * encloses(solid, centres[kept])
-        kept = kept[np.argsort(costs[kept])[:48]]
+            seen, about = centres[kept] - solid.mean(), solid - solid.mean()
+            costs[kept] += 9 * (
+                np.abs(seen) < np.interp(np.angle(seen), np.angle(about), np.abs(about), period=math.tau)
+            )
+        kept = kept[np.argsort(costs[kept])[:36]]
         if not len(kept):
             return []
         best = kept[np.argmin(costs[kept] + self.placer.leader_costs(starts[kept], elbows[kept]))]

@@ -34,7 +34,7 @@ class Ink:
         return replace(self, shapes=tuple(shape.moved(1, shift) for shape in self.shapes))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Text:
     at: Point  # on the baseline
     text: str

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -45,6 +46,8 @@ class Panels:
         self.solution = solution
         self.given, self.strokes, self.cam = given_rows(solution.problem), stroke_rows(solution), cam_rows(solution)
         self.notes, self.notices = notes(solution), notices(solution)
+        given = sum(min(max(font.width(row[i], 1) for row in self.given) + 1, 19) for i in (0, 1))
+        self._ems = (given, max(sum(tables.column_widths(self.strokes, 1)[:3]), 30))
         self.stations: list[Row] = []
         self.captions: list[tuple[int, str]] = []
         self._set: dict[tuple[str, float, float], list[Block]] = {}
@@ -76,10 +79,10 @@ class Panels:
         return self.blocks(name, width, size)
 
     def _given_width(self, size: float) -> float:
-        return sum(min(max(font.width(row[i], size) for row in self.given) + size, 19 * size) for i in (0, 1))
+        return size * self._ems[0]
 
     def _results_width(self, size: float) -> float:
-        return max(sum(tables.column_widths(self.strokes, size)[:3]), 30 * size)
+        return size * self._ems[1]
 
     def _data(self, width: float, size: float) -> list[Block]:
         left = self._given_width(size)
@@ -98,7 +101,7 @@ class Panels:
         return [*self._figures(width, size), *self._remarks(width, size)]
 
     def _figures(self, width: float, size: float) -> list[Block]:
-        rows = self._with_formulas()
+        rows = self._with_formulas
         if sum(tables.column_widths(rows, size)) > width:
             rows = self.strokes
         indent = tables.column_widths(rows, size)[0]
@@ -106,6 +109,7 @@ class Panels:
             "Results", size, [*tables.table(rows, width, size, left=True), *tables.terms(self.cam, width, size, indent)]
         )
 
+    @cached_property
     def _with_formulas(self) -> list[Row]:
         rows = [list(row) for row in self.strokes]
         for column, stroke in enumerate(self.solution.programme.strokes, 1):

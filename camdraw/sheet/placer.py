@@ -7,7 +7,9 @@ import numpy as np
 
 from camdraw.kinematics.geometry import Array, Box, Point, Shape, cross
 
-CELL = 0.4
+CELL = 0.5
+_THIN, _FIRM = 1, 2
+_LEADER_COSTS = np.array([0, 0.14, 0.6])
 
 
 def samples(shape: Shape) -> Array:
@@ -32,8 +34,11 @@ class Placer:
     def __init__(self, area: Box, firm: Sequence[Array], thin: Sequence[Array]) -> None:
         self.area = area
         self._shape = (math.ceil(area.height / CELL) + 2, math.ceil(area.width / CELL) + 2)
-        self._firm, self._thin = self._painted(firm), self._painted(thin)
-        self._sums = [self._summed(grid) for grid in (self._firm, self._thin)]
+        self._grid = np.zeros(self._shape, np.uint8)
+        for kind, groups in ((_THIN, thin), (_FIRM, firm)):
+            if groups:
+                self._grid[self._cells(np.concatenate(groups))] = kind
+        self._sums = self._summed()
         self._centres, self._halves = np.empty(0, complex), np.empty(0, complex)
         self._leaders = np.empty((0, 2), complex)
 
@@ -42,29 +47,29 @@ class Placer:
         columns = np.minimum(np.maximum((points.real - self.area.x0) / CELL, 0), self._shape[1] - 1)
         return rows.astype(np.intp), columns.astype(np.intp)
 
-    def _painted(self, groups: Sequence[Array]) -> Array:
-        grid = np.zeros(self._shape, np.uint8)
-        if groups:
-            grid[self._cells(np.concatenate(groups))] = 1
-        return grid
-
-    def _summed(self, grid: Array) -> Array:
-        # The sums wrap round, but their differences over any label's box are still right.
-        sums = np.zeros((self._shape[0] + 1, self._shape[1] + 1), np.uint16)
-        np.cumsum(grid, axis=1, dtype=np.uint16, out=sums[1:, 1:])
-        return np.asarray(np.cumsum(sums, axis=0, dtype=np.uint16, out=sums))
+    def _summed(self) -> Array:
+        """Summed areas, with firm cells counted in the high bits. The sums wrap, but a box's difference is right."""
+        sums = np.zeros((self._shape[0] + 1, self._shape[1] + 1), np.uint32)
+        sums[1:, 1:] = self._grid
+        sums[1:, 1:][self._grid == _FIRM] = 1 << 16
+        np.cumsum(sums, axis=1, out=sums)
+        for row in range(2, len(sums)):  # quicker than cumsum down the columns
+            sums[row] += sums[row - 1]
+        return sums
 
     def costs(self, centres: Array, half: complex) -> Array:
         """For a box at each centre, the millimetres of thin line under it; infinite where it cannot stand."""
         low, high = centres - half, centres + half
-        (r0, c0), (r1, c1) = self._cells(low), self._cells(high)
-        r1, c1 = r1 + 1, c1 + 1
-        firm, thin = (sums[r1, c1] - sums[r0, c1] - sums[r1, c0] + sums[r0, c0] for sums in self._sums)
+        (r0, r1), (c0, c1) = self._cells(np.array([low, high]))
+        r1, c1, sums = r1 + 1, c1 + 1, self._sums
+        both_counts = sums[r1, c1] - sums[r0, c1] - sums[r1, c0] + sums[r0, c0]
+        firm, thin = both_counts >> 16, both_counts & 0xFFFF
         area = self.area
         blocked = (
             (firm > 0) | (low.real < area.x0) | (low.imag < area.y0) | (high.real > area.x1) | (high.imag > area.y1)
         )
-        apart, both = centres[:, None] - self._centres, self._halves + half
+        near = np.abs(self._centres - centres[0]) < np.abs(centres - centres[0]).max() + np.abs(self._halves + half)
+        apart, both = centres[:, None] - self._centres[near], self._halves[near] + half
         blocked |= ((np.abs(apart.real) < both.real) & (np.abs(apart.imag) < both.imag)).any(axis=1)
         if len(self._leaders):
             blocked |= _pierces(self._leaders[:, 0], self._leaders[:, 1], centres[:, None], np.array(half)).any(axis=1)
@@ -76,7 +81,7 @@ class Placer:
         run = np.arange(1.0, lengths.max(), CELL)
         shares = np.minimum(run / lengths[:, None], 1)
         cells = self._cells(starts[:, None] + (ends - starts)[:, None] * shares)
-        crossed = ((0.12 * self._thin[cells] + 0.5 * self._firm[cells]) * (shares < 1)).sum(axis=1)
+        crossed = (_LEADER_COSTS[self._grid[cells]] * (shares < 1)).sum(axis=1)
         lettering = _pierces(starts[:, None], ends[:, None], self._centres, self._halves).sum(axis=1)
         a, b, c, d = starts[:, None], ends[:, None], self._leaders[:, 0], self._leaders[:, 1]
         tangled = (cross(b - a, c - a) * cross(b - a, d - a) < 0) & (cross(d - c, a - c) * cross(d - c, b - c) < 0)

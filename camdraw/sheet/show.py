@@ -5,7 +5,6 @@ from functools import cached_property
 
 from camdraw.kinematics.geometry import Box
 from camdraw.kinematics.solution import Solution
-from camdraw.problem.keys import Key
 from camdraw.sheet import font
 from camdraw.sheet.page import Item, Text
 from camdraw.sheet.replay import Act, Replay, replay
@@ -13,9 +12,6 @@ from camdraw.sheet.running import STAGE, Running, running
 from camdraw.sheet.style import BLACK, BLUE
 from camdraw.sheet.views import drawing_of
 
-SHOW = Key("show", "choice", "What to play", choices=dict.fromkeys(("both", "construction", "running"), ()))
-WIDTH = Key("width", "count", "Width in pixels", default=960, minimum=160, maximum=3840)
-FRAMES = Key("frames", "count", "Frames to a turn of the running cam", default=100, minimum=4, maximum=1440)
 BAND = "#eef2f7"
 _SIZE, _PITCH, _INDENT, _MOST_LINES = 5.0, 6.4, 17.0, 5
 
@@ -46,7 +42,7 @@ class Show:
         number = Text(complex(_INDENT - 4, self.band.y0 + 7.4), str(act.number), 6.0, BLUE, "end", bold=True)
         return [number, *self.words(act.caption)]
 
-    def words(self, text: str, first_line: int = 0) -> list[Item]:
+    def words(self, text: str, first_line: int = 0) -> list[Text]:
         size = _SIZE
         while len(lines := _lines(text, size)) * size > _MOST_LINES * _SIZE:
             size *= 0.9

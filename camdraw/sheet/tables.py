@@ -2,8 +2,9 @@
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache, partial
 
 from camdraw.kinematics.geometry import Line, Point
 from camdraw.sheet import font
@@ -19,26 +20,28 @@ class Block:
     """Items measured from the block's top left corner. One that cannot be set in its width is infinitely high."""
 
     height: float
-    items: Sequence[Item] = ()
+    # Most blocks are only measured, so their items may be made, and are moved, only when they are placed.
+    items: Sequence[Item] | Callable[[], Iterable[Item]] = ()
+    parts: Sequence[tuple[Point, "Block"]] = ()
 
     def at(self, corner: Point) -> list[Item]:
-        return [item.moved(corner) for item in self.items]
+        own = [item.moved(corner) for item in (self.items() if callable(self.items) else self.items)]
+        return own + [item for offset, part in self.parts for item in part.at(corner + offset)]
 
 
 def height_of(blocks: Sequence[Block]) -> float:
     return sum(block.height for block in blocks)
 
 
-def stacked(blocks: Sequence[Block], x: float = 0) -> Block:
+def stacked(blocks: Sequence[Block]) -> Block:
     tops = itertools.accumulate((block.height for block in blocks), initial=0.0)
-    items = [item for block, top in zip(blocks, tops, strict=False) for item in block.at(complex(x, top))]
-    return Block(height_of(blocks), items)
+    return Block(height_of(blocks), (), [(1j * top, block) for block, top in zip(blocks, tops, strict=False)])
 
 
 def side_by_side(columns: Sequence[tuple[float, Sequence[Block]]]) -> Block:
     """Columns of blocks, each with its x."""
-    set_out = [stacked(blocks, x) for x, blocks in columns]
-    return Block(max(block.height for block in set_out), [item for block in set_out for item in block.items])
+    parts = [(complex(x), stacked(blocks)) for x, blocks in columns]
+    return Block(max(block.height for _, block in parts), (), parts)
 
 
 def heading(at: Point, title: str, note: str = "", size: float = 3.2) -> list[Text]:
@@ -60,8 +63,12 @@ def paragraph(
     if width - indent < 8 * size:
         return Block(math.inf)
     lines = font.wrap(text, width - indent, size)
-    items = [Text(complex(indent, size * (1 + n * LEADING)), line, size, colour) for n, line in enumerate(lines)]
-    return Block(size * (len(lines) * LEADING + 0.15), [lead, *items] if lead else items)
+
+    def items() -> Iterator[Item]:
+        yield from [lead] if lead else []
+        yield from (Text(complex(indent, size * (1 + n * LEADING)), line, size, colour) for n, line in enumerate(lines))
+
+    return Block(size * (len(lines) * LEADING + 0.15), items)
 
 
 def terms(rows: Sequence[Sequence[str]], width: float, size: float, indent: float = 0) -> list[Block]:
@@ -94,18 +101,26 @@ def balanced(blocks: Sequence[Block], count: int, pitch: float) -> Block:
     limit = total / count
     while True:
         columns: list[list[Block]] = [[]]
+        used = 0.0
         for block in blocks:
-            if columns[-1] and height_of(columns[-1]) + block.height > limit + 1e-9:
+            if columns[-1] and used + block.height > limit + 1e-9:
                 columns.append([])
+                used = 0.0
             columns[-1].append(block)
+            used += block.height
         if len(columns) <= count:
             return side_by_side([(index * pitch, column) for index, column in enumerate(columns)])
         limit += 1
 
 
-def column_widths(rows: Sequence[Sequence[str]], size: float) -> list[float]:
+def column_widths(rows: Sequence[tuple[str, ...]], size: float) -> list[float]:
+    return [size * ems for ems in _column_ems(tuple(rows))]
+
+
+@lru_cache(maxsize=16)
+def _column_ems(rows: tuple[tuple[str, ...], ...]) -> list[float]:
     return [
-        max(font.width(cell, size, bold=not n) for n, cell in enumerate(column)) + 0.9 * size
+        max(font.width(cell, 1, bold=not n) for n, cell in enumerate(column)) + 0.9
         for column in zip(*rows, strict=True)
     ]
 
@@ -114,7 +129,7 @@ def row_baseline(row: int, size: float) -> float:
     return size + row * size * (LEADING + 0.15) + 0.5 * bool(row)
 
 
-def table(rows: Sequence[Sequence[str]], width: float, size: float, left: bool = False) -> list[Block]:
+def table(rows: Sequence[tuple[str, ...]], width: float, size: float, left: bool = False) -> list[Block]:
     """A table whose first row and column are headings. Columns that do not fit go on in a band below."""
     stub, *widths = column_widths(rows, size)
     most = max(widths)
@@ -128,15 +143,19 @@ def table(rows: Sequence[Sequence[str]], width: float, size: float, left: bool =
     else:
         per_band = math.ceil(len(widths) / math.ceil(len(widths) / int((width - stub) / most)))
         widths = [min((width - stub) / per_band, most + 2 * size)] * len(widths)
-    pitch, blocks = size * (LEADING + 0.15), []
-    for first in range(0, len(widths), per_band):
+    pitch = size * (LEADING + 0.15)
+
+    def band(first: int) -> Iterator[Item]:
         edges = list(itertools.accumulate(widths[first : first + per_band], initial=stub))
         rule = size + 0.42 * pitch - 0.5
-        items: list[Item] = [Ink((Line(1j * rule, complex(edges[-1], rule)),), PENS["construction"])]
+        yield Ink((Line(1j * rule, complex(edges[-1], rule)),), PENS["construction"])
         for n, row in enumerate(rows):
             y = row_baseline(n, size)
-            items += [Text(1j * y, row[0], size, GREY)] * bool(row[0])
+            yield from [Text(1j * y, row[0], size, GREY)] * bool(row[0])
             for x, cell in zip(edges if left else edges[1:], row[1 + first : 1 + first + per_band], strict=False):
-                items.append(Text(complex(x, y), cell, size, BLACK, "start" if left else "end", not n))
-        blocks.append(Block(len(rows) * pitch + 0.5 + 0.6 * size * (first + per_band < len(widths)), items))
-    return blocks
+                yield Text(complex(x, y), cell, size, BLACK, "start" if left else "end", not n)
+
+    return [
+        Block(len(rows) * pitch + 0.5 + 0.6 * size * (first + per_band < len(widths)), partial(band, first))
+        for first in range(0, len(widths), per_band)
+    ]

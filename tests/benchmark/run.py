@@ -20,13 +20,13 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 VALVE = HERE.parent.parent / "gallery" / "valve.toml"
 CAMDRAW, RIVAL = [sys.executable, "-m", "camdraw"], [sys.executable, HERE / "rival.py"]
-# From the key's event to the frame after the new drawing has been decoded.
+# From the key's event until the frame with the new drawing has been laid out and handed over for painting.
 EDIT = """value => new Promise(done => {
   const field = document.getElementById('key-base_radius'), start = performance.now();
   new MutationObserver((_, observer) => {
     if (document.body.ariaBusy !== 'false') return;
     observer.disconnect();
-    requestAnimationFrame(() => done(performance.now() - start));
+    requestAnimationFrame(() => setTimeout(() => done(performance.now() - start)));
   }).observe(document.body, {attributeFilter: ['aria-busy']});
   field.value = value;
   field.dispatchEvent(new Event('input'));

@@ -45,7 +45,7 @@ def _act(canvas: Canvas, board: Any, tools: Any, act: Act) -> dict[str, Any]:
     for beat in act.beats:
         node = canvas.item(layer, beat.item)
         if beat.item.station is not None:
-            node["data-station"] = str(beat.item.station)
+            node.attribs["data-station"] = str(beat.item.station)
         data: dict[str, Any] = {"start": round(beat.start, 3), "end": round(beat.end, 3)}
         if beat.growing:
             busy, ink = canvas.group(tools, {"display": "none"}), growing_ink(beat)

@@ -1,6 +1,6 @@
 // The page round the form: its tabs, files and downloads.
 import { Form } from "./form.js";
-import { $, base64Of, make, post, saveAs } from "./tools.js";
+import { $, base64Of, make, patch, post, saveAs } from "./tools.js";
 
 const STORE = "camdraw-studio", TABS = ["sheet", "player", "answers"];
 const declared = await (await fetch("/api/declarations")).json();
@@ -51,7 +51,7 @@ async function refresh() {
     document.body.classList.toggle("stale", Boolean(reply.error));
   }
   if (!reply.error) {
-    await SHOW[shown](reply);
+    SHOW[shown](reply);
     $("warnings").replaceChildren(...(reply.warnings ?? []).map((warning) => make("li", {}, warning)));
   }
   busy = false;
@@ -62,12 +62,11 @@ async function refresh() {
 }
 
 const SHOW = {
-  async sheet({ svg }) {
-    const picture = $("drawing"), old = picture.src;
-    picture.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
-    await picture.decode().catch(() => {});
-    picture.hidden = false;
-    URL.revokeObjectURL(old);
+  // Parsed as XML, in which the server has escaped all of the user's text.
+  sheet({ svg }) {
+    const drawn = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+    if ($("drawing").firstChild) patch($("drawing").firstChild, drawn);
+    else $("drawing").append(drawn);
   },
   player({ html }) {
     $("player").firstChild.srcdoc = html;
@@ -114,10 +113,11 @@ async function download(button) {
   button.disabled = false;
 }
 
-function zoom({ target: picture, offsetX, offsetY }) {
-  const [x, y] = [offsetX / picture.width, offsetY / picture.height], pane = $("sheet");
+function zoom({ clientX, clientY }) {
+  const picture = $("drawing"), pane = $("sheet"), before = picture.getBoundingClientRect();
+  const [x, y] = [(clientX - before.x) / before.width, (clientY - before.y) / before.height];
   picture.classList.toggle("zoomed");
-  pane.scrollTo(x * picture.width - pane.clientWidth / 2, y * picture.height - pane.clientHeight / 2);
+  pane.scrollTo(x * picture.clientWidth - pane.clientWidth / 2, y * picture.clientHeight - pane.clientHeight / 2);
 }
 
 $("examples").append(...declared.examples.map((example, index) => make("option", { value: index }, example.keys.title)));

@@ -37,3 +37,16 @@ export function saveAs(blob, name) {
   make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
+
+// Makes a node like another by changing only what differs, which spares the browser laying out unchanged text.
+export function patch(node, wanted) {
+  if (node.isEqualNode(wanted)) return;
+  if (node.nodeName !== wanted.nodeName || !wanted.firstElementChild) return node.replaceWith(wanted);
+  for (const name of node.getAttributeNames()) if (!wanted.hasAttribute(name)) node.removeAttribute(name);
+  for (const { namespaceURI, name, value } of wanted.attributes) {
+    if (node.getAttribute(name) !== value) node.setAttributeNS(namespaceURI, name, value);
+  }
+  const [old, fresh] = [[...node.children], [...wanted.children]];
+  fresh.forEach((child, index) => (old[index] ? patch(old[index], child) : node.append(child)));
+  for (const child of old.slice(fresh.length)) child.remove();
+}
