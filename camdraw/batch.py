@@ -149,7 +149,7 @@ def answers_csv(rows: Sequence[Mapping[str, str]]) -> bytes:
 
 def _inert(cell: str) -> str:
     """Text that no spreadsheet takes for a formula, even one that splits cells at semicolons or tabs."""
-    cell = " ".join(cell.split())
+    cell = " ".join(re.sub(r"[\x00-\x1f\x7f]", " ", cell).split())
     if re.fullmatch(r"−[\d.]+", cell):
         return cell.replace("−", "-")
     return re.sub(r"(^|;)( ?\"*[=+\-@＝＋－＠])", r"\1'\2", cell)

@@ -1,4 +1,7 @@
-"""Remake every picture of the gallery, and its README:  python gallery/make.py"""
+"""Remake all that is generated: the gallery, the manual's reference and pictures, and the table of text widths.
+
+python gallery/make.py
+"""
 
 import json
 import re
@@ -6,6 +9,7 @@ import tempfile
 from pathlib import Path
 
 from PIL import Image
+from reference_page import reference
 
 import camdraw
 from camdraw import plugin
@@ -48,6 +52,7 @@ def instruments() -> None:
 
 
 def main() -> None:
+    (DOCS / "reference.md").write_text(reference(), encoding="utf-8")
     advances = json.dumps(measured_advances(), separators=(",", ":"))
     (GALLERY.parent / "camdraw" / "sheet" / "advances.json").write_text(advances + "\n", encoding="ascii")
     lines = [

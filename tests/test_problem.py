@@ -23,11 +23,12 @@ def moves(motion, **keys):
         *(CLEAN.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")),
         CLEAN.replace("\n", "\r\n").encode(),
         CLEAN.replace("\n", "\r").encode(),
+        f"```toml\n{CLEAN}```\n".encode(),
         re.sub('"(.*?)"', r"“\1”", CLEAN).encode("cp1252"),
         re.sub('"(.*?)"', r"‘\1’", CLEAN).encode(),
         CLEAN.replace(" = ", "\xa0=\xa0").encode(),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_a_file_from_notepad_reads_like_a_clean_one(data, tmp_path):
     (tmp_path / "cam.toml").write_bytes(data)
@@ -135,8 +136,10 @@ def test_bad_input_gets_one_message_and_damages_nothing(keys, words, cli, tmp_pa
         (b"a = " + b"[" * 5000, "line 1"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\x81", "not a text file"),
         (b"#" * 200_000, "limit"),
+        ('rpm = 1\ntitle = "Кулачок"'.encode("cp1251"), "line 2.*UTF-8"),
+        ('title = "Zoë"'.encode() + b" # \xe9", "UTF-8"),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_a_bad_file(data, words, tmp_path):
     (tmp_path / "cam.toml").write_bytes(data)

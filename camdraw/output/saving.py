@@ -38,9 +38,10 @@ def replacing(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
         scratch.touch()
         yield scratch
         scratch.replace(target)
-    except OSError as error:
+    except (OSError, UnicodeEncodeError) as error:
         raise ProblemError(
-            f"output = {path}: cannot write it ({error.strerror or error}). Check that the folder exists and is "
+            f"output = {path}: cannot write it ({getattr(error, 'strerror', error)}). Check that the folder "
+            "exists and is "
             "yours, and that the file is not open in another program.",
             "output",
         ) from None

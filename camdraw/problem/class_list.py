@@ -1,6 +1,7 @@
 """A class list: a row for each student, with columns named like the keys."""
 
 import re
+import sys
 import unicodedata
 from dataclasses import dataclass
 
@@ -86,6 +87,8 @@ def _read_row(table: Table, row: Row, columns: dict[int, _Column]) -> tuple[dict
                 plain = cell if key.kind in ("text", "file", "motion", "choice") else table.plain(cell)
             except ProblemError as error:
                 plain, fault = cell, f"{key.name}: {error}"
+            if key.name == "roll_number":
+                plain = re.sub(r"^(\d+)\.0$", r"\1", plain)  # as a column of numbers is sometimes saved
             keys[key.name] = f"{plain} {columns[place].unit}".strip() if plain[-1].isdigit() else plain
     return keys, fault
 
@@ -94,6 +97,7 @@ def _stem(keys: dict[str, str], line: int, taken: dict[str, int]) -> str:
     """Letters, digits and hyphens only, and unlike every other even where letter case is ignored."""
     words = unicodedata.normalize("NFC", " ".join(keys.get(name, "")[:200] for name in ("roll_number", "name")))
     kept = "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in words)
+    kept = kept.encode(sys.getfilesystemencoding(), "ignore").decode(sys.getfilesystemencoding())
     stem = "-".join(kept.split()).encode()[:_NAME_BYTES].decode(errors="ignore").strip("-") or f"line-{line}"
     stem = first = f"{stem}-sheet" if _DEVICES.fullmatch(stem) else stem
     while stem.upper().casefold() in taken:

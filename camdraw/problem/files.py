@@ -51,6 +51,12 @@ def opener(folder: Path) -> Opener:
     return open_file
 
 
+# What other code pages, or UTF-8 with a stray byte in it, look like when they are read as Windows-1252.
+_GARBLED = re.compile(
+    r"[\xa1-\xff]{4}|(?<![A-Za-z])[\xc0-\xff]{3}(?![A-Za-z])|[ÃÂÅÄ][\xa1-\xbf]|â€|[£¥¦¨¬¯¶¸¹][a-z]|[a-z]³[a-z]"
+)
+
+
 def decode(data: bytes, name: str) -> str:
     """Text with plain line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
     head = data[:400]
@@ -67,9 +73,17 @@ def decode(data: bytes, name: str) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
+        if encoding == "cp1252" and (garbled := _GARBLED.search(text)):
+            line = text.count("\n", 0, garbled.start()) + 1
+            raise ProblemError(
+                f"{name}, line {line}: its encoding is neither Unicode nor Western Windows. Save it as UTF-8."
+            )
         if "\0" not in text:
-            return re.sub(r"\r+\n?(?<=\n)|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
-    raise ProblemError(f"{name} is not a text file that camdraw can read. Save it as plain text in UTF-8.")
+            text = re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+            return re.sub(r"(?m)^```\w*$", "", text)  # the fence round text that was copied from a page
+    raise ProblemError(
+        f"{name} is not a text file in an encoding that camdraw can read. Save it as plain text in UTF-8."
+    )
 
 
 # Comments and sound strings are matched only to be passed over, so that a title keeps its curly quotes.

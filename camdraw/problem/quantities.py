@@ -43,8 +43,9 @@ _LOOKALIKES = str.maketrans("−–—‐‑º˚″“”²⁄", '-----°°"""2/
 
 
 def tidy(text: str) -> str:
-    """Undo what word processors do to numbers: dashes, vulgar fractions, odd spaces."""
+    """Undo what word processors do to numbers: dashes, vulgar fractions, wide digits, odd spaces."""
     text = re.sub("[¼-¾⅐-⅞]", lambda m: " " + unicodedata.normalize("NFKC", m[0]), text)
+    text = re.sub("[！-～]", lambda m: unicodedata.normalize("NFKC", m[0]), text)
     return " ".join(text.translate(_LOOKALIKES).split())
 
 

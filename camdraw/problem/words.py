@@ -3,12 +3,13 @@
 import difflib
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 
 
 def squash(word: str) -> str:
     """A name without its letter case, spaces and punctuation."""
-    return re.sub(r"[\W_]+", "", word.casefold())
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", word).casefold())
 
 
 def nearest(word: str, names: dict[str, str]) -> str | None:
