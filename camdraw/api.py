@@ -191,14 +191,15 @@ def animate(problem: Problem, *, show: str = "both") -> Animation:
     return Animation(Show(solve_problem(problem), option(SHOW, show)))
 
 
-def working(problem: Problem, path: PathLike) -> list[str]:
+def working(problem: Problem, path: PathLike, *, at: Iterable[float | str] = ()) -> list[str]:
     """Write the worked solution as .pdf or .md, and return any warnings."""
     from camdraw.output.markdown import to_markdown
     from camdraw.sheet.worked import worked_pages
 
     ending, solution = saving.format_of(Path(path), ("pdf", "md")), solve_problem(problem)
-    pages = worked_pages(solution) if ending == "pdf" else []
-    saving.save(Path(path), printing.to_pdf(pages) if pages else to_markdown(solution).encode(), problem.inputs)
+    angles = angles_asked(at)
+    pages = worked_pages(solution, angles) if ending == "pdf" else []
+    saving.save(Path(path), printing.to_pdf(pages) if pages else to_markdown(solution, angles).encode(), problem.inputs)
     return [notice.message for notice in (*notices(solution), *printing.font_notices(pages))]
 
 

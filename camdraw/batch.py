@@ -22,7 +22,7 @@ from camdraw.output import saving
 from camdraw.problem.class_list import Student
 from camdraw.problem.errors import ProblemError, described
 from camdraw.problem.files import opener
-from camdraw.problem.model import build_problem
+from camdraw.problem.model import build_problem, check_used, merged
 from camdraw.problem.tables import to_csv
 from camdraw.problem.words import capital, figure
 from camdraw.sheet import views
@@ -62,8 +62,14 @@ def _work(job: Job, student: Student) -> Outcome:
         return Outcome(student, student.fault)
     try:
         folders = ((job.shared_path or job.class_list).parent, job.class_list.parent, Path())
+        catalogue = registry.catalogue_once(job.plugins)
         layers = list(zip((job.shared, student.keys, job.flags), map(opener, folders), strict=True))
-        problem = build_problem(layers, registry.catalogue_once(job.plugins), job.inputs)
+        if {"cam", "follower"} & set(student.keys):
+            # A row with its own cam or follower takes from the shared keys only those that it can use.
+            said = {name: value for name, (value, _) in merged(layers, catalogue).items()}
+            used = check_used({}, *catalogue.pairing(said.get("cam"), said.get("follower")), catalogue)
+            layers[0] = ({k: v for k, v in job.shared.items() if catalogue.key(k, v).name in used}, layers[0][1])
+        problem = build_problem(layers, catalogue, job.inputs)
         solution = solve_problem(problem)
         sheets, name = views.draw(solution, mono=job.mono), f"{student.stem}.{job.ending}"
         files = {name: api.sheet_bytes(sheets, job.ending)}
@@ -80,7 +86,7 @@ def _work(job: Job, student: Student) -> Outcome:
 def _answers(solution: Solution) -> dict[str, str]:
     problem = solution.problem
     said = {"Units": problem.units, "Speed, rpm": figure(problem["rpm"] or 0, 6) if problem["rpm"] else ""}
-    sizes = {name: size for name, size in solution.dimensions.items() if size and "diameter" not in name}
+    sizes = {name: size for name, size in solution.dimensions.items() if size is not None and "diameter" not in name}
     said |= {capital(name.replace("_", " ")): figure(size, 6) for name, size in sizes.items()}
     for stroke in solution.programme.strokes:
         name = capital(stroke.name.removeprefix("first "))

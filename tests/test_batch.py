@@ -110,7 +110,7 @@ def test_the_list_itself_is_never_replaced(cli, tmp_path):
 def test_a_question_gives_nothing_away(batch, tmp_path):
     _, rows, _ = batch("Name,Base Radius\nA,auto\n", "--questions")
     question = (tmp_path / "out" / "questions" / "A.svg").read_text(encoding="utf-8")
-    assert "to be found" in question and "50 mm in 120°" in question
+    assert "to be found" in question and "50 mm in 120°" in question and "30° on the rise" in question
     assert not any(words in question for words in ('id="profile"', "0.3927", f">{float(rows[0]['Base radius']):.4g}"))
 
 
@@ -175,3 +175,9 @@ def test_a_doubtful_table_is_refused_with_the_cause(text, words, tmp_path):
     motion = f"rise 5 in 60 table file='{tmp_path / 'a.csv'}'; return in 300 shm"
     with pytest.raises(camdraw.ProblemError, match=words):
         camdraw.solve(camdraw.build(base_radius=30, motion=motion))
+
+
+def test_a_row_can_change_the_follower_or_take_a_shared_key_away(batch, tmp_path):
+    status, rows, _ = batch("Name,Follower,rpm\nA,knife edge,\nB,,-\n")
+    assert (status, rows[0]["Prime radius"], rows[1]["Speed, rpm"]) == (0, "25", "")
+    assert batch("Name,Follower,Roller Radius\nA,flat,5\n")[0] == 1

@@ -158,10 +158,11 @@ def test_every_substitution_in_the_working_gives_its_result(tmp_path):
 
 def test_the_working_closes_with_the_rules(cli, tmp_path):
     cli("solve", VALVE, "-o", "a.pdf")
-    cli("solve", VALVE, "-o", "a.md", "--title", "<b>*x*")
+    cli("solve", VALVE, "-o", "a.md", "--title", "<b>*x*", "--at", 60)
     assert "(π/2)hω/β" in PdfReader(tmp_path / "a.pdf").pages[0].extract_text()
     text = (tmp_path / "a.md").read_text(encoding="utf-8")
     assert text.startswith(r"# \<b\>\*x\*")
+    assert "| Velocity, m/s | 0.3927 |" in text
     assert "| The velocity is continuous | Met |" in text
     assert "| The jerk is finite | Not met: it is ∞ at 0°, 120°, 150° and 210° |" in text
 

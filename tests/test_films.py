@@ -62,3 +62,9 @@ def test_the_booklet_has_a_page_for_each_step(tmp_path):
     for step, page, svg in pages:
         assert "".join(step["caption"].split()[:4]) in "".join(page.extract_text().split())
         assert svg.read_text(encoding="utf-8").count('id="step-') == step["number"]
+
+
+def test_a_replay_draws_a_circle_whole_before_its_labels_come(tmp_path):
+    camdraw.booklet(camdraw.load(VALVE), tmp_path)
+    layer = (tmp_path / "step-08.svg").read_text(encoding="utf-8").split('id="step-8"')[1]
+    assert 'r="25"' in layer and 'r="35"' in layer

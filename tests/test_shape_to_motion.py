@@ -214,3 +214,11 @@ def test_a_straight_flank_has_no_crank_pin(tmp_path):
     camdraw.export(problem, tmp_path / "cam.csv")
     centre = complex(*nose["crank_pin"]) * cmath.exp(1j * math.radians(75))
     assert clearance(read_outline(tmp_path / "cam.csv"), np.array([centre])) == approx(-23.889, abs=0.002)
+
+
+def test_sparse_exact_points_give_no_sliver_of_a_stroke(tmp_path):
+    keys = {"follower": "roller", "roller_radius": 10, "offset": -15}
+    motion = "rise 40 in 100 shm; dwell 80; return in 90 parabolic; dwell"
+    camdraw.export(camdraw.build(base_radius=50, motion=motion, **keys), tmp_path / "cam.txt")
+    segments = camdraw.solve(camdraw.build(cam="contour", contour=tmp_path / "cam.txt", **keys))["segments"]
+    assert [segment["end"] for segment in segments] == approx([100, 180, 270, 360], abs=1.5)

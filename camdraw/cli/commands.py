@@ -29,7 +29,7 @@ def _named(output: Path | None, problem: Path | None, ending: str) -> Path:
 
 def _one_of(as_json: bool) -> None:
     if as_json:
-        raise ProblemError("--json and --at print, and -o writes a document. Give one or the other.")
+        raise ProblemError("--json prints, and -o writes a document. Give one or the other.")
 
 
 def _wrote(path: Path, warnings: list[str]) -> None:
@@ -100,8 +100,8 @@ def steps(request: Request, problem: Path | None, as_json: bool, output: Path | 
 def solve(request: Request, problem: Path | None, as_json: bool, at: tuple[str, ...], output: Path | None) -> None:
     """Give the answers, or write them out with the working."""
     if output:
-        _one_of(as_json or bool(at))
-        return _wrote(output, api.working(request.problem(problem), output))
+        _one_of(as_json)
+        return _wrote(output, api.working(request.problem(problem), output, at=at))
     solution, angles = solve_problem(request.problem(problem)), api.angles_asked(at)
     console.say(report.to_json(answers(solution, angles)) if as_json else report.answers_text(solution, angles))
     console.warn(notice.message for notice in notices(solution))

@@ -50,12 +50,14 @@ def _arm(rig: Rig, fit: Fit, pivot: Point) -> list[Shape]:
     half, way, boss = fit.half_width, math.copysign(1, pivot.real), [Arc(pivot, 4 * fit.mm), Arc(pivot, 1.5 * fit.mm)]
     if not isinstance(rig.tip, Flat):
         root = way * math.sqrt(max(fit.radius**2 - half**2, 0)) if fit.radius else way * 3 * half
-        bar = polyline(root + 1j * half, pivot + 1j * half, pivot - 1j * half, root - 1j * half)
+        hub = pivot - way * math.sqrt(boss[0].radius ** 2 - half**2)
+        bar = polyline(root + 1j * half, hub + 1j * half, hub - 1j * half, root - 1j * half)
         return [bar, Arc(0j, fit.radius) if fit.radius else polyline(bar.start, 0, bar.end), *boss]
     # The face runs from beyond the furthest contact back to the pivot, and a crank joins the two.
     tip, thick = -way * (max(-way * reach for reach in fit.face) + 4 * fit.mm), 3j * fit.mm
     near, far = pivot.real - way * half, pivot.real + way * half
-    crank = polyline(near, near + 1j * pivot.imag, far + 1j * pivot.imag, far, closed=True)
+    hub = 1j * math.copysign(max(0, abs(pivot.imag) - math.sqrt(boss[0].radius ** 2 - half**2)), pivot.imag)
+    crank = polyline(near, near + hub, far + hub, far, closed=True)
     return [crank, polyline(tip, far, far + thick, tip + thick, closed=True), *boss]
 
 

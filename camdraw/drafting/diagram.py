@@ -71,7 +71,8 @@ class Diagram:
             for segment in self.programme.segments:
                 self._span(segment)
         lift = problem.lift(self.programme.lift)
-        what = f"{lift}, the lift"
+        to_scale = f" ({problem.length(self.height / board.mm / problem.mm)} on the paper)"
+        what = f"{lift}, the lift{to_scale * (abs(board.mm * problem.mm - 1) > 1e-9)}"
         if problem.follower.swings:
             what = f"{figure(self.height / board.mm)} mm on the paper for the swing of {lift}"
         with board.step(f"Erect AY = {what}, and close the rectangle."):
@@ -95,8 +96,11 @@ class Diagram:
             Dimension(Line(left + low, right + low), words, degrees(segment.span), (left + clear, right + clear))
         )
         letter = self.plan.joints.get(segment.start)
-        if letter and segment.start and letter not in (division.point for division in self.plan.divisions):
-            board.label(board.dot(left), letter, 1 + 1j, "point")
+        if letter and segment.start:
+            if station := next((division for division in self.plan.divisions if division.point == letter), None):
+                self._letter(station, complex(left), board.count)
+            else:
+                board.label(board.dot(left), letter, 1 + 1j, "point")
 
     def _dimension_lift(self, lift: str) -> None:
         """In a dwell that is wide and empty enough, or else past the end of the base line."""

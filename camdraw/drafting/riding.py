@@ -26,7 +26,7 @@ def step_round(cam: Inversion, contour: Sequence[Shape]) -> None:
         ):
             board.callout(board.draw(cam.prime, "auxiliary"), f"Prime circle R{figure(cam.prime.radius)}")
             contour = [board.draw(_outside(shape, tip.radius, cam), "pitch") for shape in contour]
-            board.callout(contour[0], "Pitch curve")
+            board.callout(max(contour, key=lambda shape: abs(shape.at(0.5))), "Pitch curve")
     if isinstance(cam.rig.guide, Pivot):
         swings = _swings(cam, Arms(cam, cam.rig.guide), contour)
         cam.pitch_point()

@@ -52,7 +52,7 @@ class Arms:
                 strike = board.arc(guide.centre, guide.length, guide.angle - 6, 12, "construction")
                 start = board.meet(strike, cam.prime, near=guide.start)
                 arm = Line(guide.centre, start)
-                board.callout(Line(arm.at(0.1), arm.at(0.5)), f"Arm {figure(guide.length)}")
+                board.callout(arm.part(0.3, 0.7), f"Arm {figure(guide.length)}")
             board.label(board.dot(start), "A", start, "point")
             for entry in follower_at_rest(cam.solution, cam.rig, board.mm):
                 board.record(entry)

@@ -277,3 +277,25 @@ def smoothness(programme: Programme) -> str:
     )
     smooth = max(jumps) < 0.01 * max(stroke.peak(3) for stroke in programme.strokes)
     return "jerk is continuous" if smooth else "jerk is finite"
+
+
+def reading_rows(solution: Solution, angles: Sequence[float]) -> list[tuple[str, ...]]:
+    problem, found = solution.problem, readings(solution, angles)
+    shocks = {round(shock.angle, 7): shock.order for shock in solution.programme.shocks}
+
+    def rate(each: dict[str, Any], order: int) -> str:
+        value = figure(each[RATES[order]])
+        return f"∞, then {value}" if shocks.get(round(each["angle"] % 360, 7), 4) <= order else value
+
+    def point(xy: list[float]) -> str:
+        return f"({figure(xy[0], 6)}, {figure(xy[1], 6)})"
+
+    return [
+        ("Cam angle", *(degrees(angle) for angle in angles)),
+        (f"Displacement, {problem.lift_unit}", *(figure(each["displacement"], 5) for each in found)),
+        *((f"{capital(RATES[k])}, {solution.rate_unit(k)}", *(rate(each, k) for each in found)) for k in (1, 2, 3)),
+        ("Pressure angle", *(degrees(each["pressure_angle"]) for each in found)),
+        *([("Contact force, N", *(figure(each["contact_force"]) for each in found))] if force_rows(solution) else []),
+        (f"Trace point, {problem.units}", *(point(each["pitch"]) for each in found)),
+        (f"Contact, {problem.units}", *(point(each["contact"]) for each in found)),
+    ]

@@ -33,7 +33,8 @@ def _other_offset(problem: Problem, sizer: Sizer) -> list[str]:
     if "offset" not in problem.values or isinstance(problem.follower.tip(problem), Flat):
         return []
     free = problem.changed(offset_side=None)
-    offset = float(f"{sizer.best_offset(free, lambda each: sizer.excess(each)[0], 9):.3g}")
+    places = 1 - math.floor(math.log10(problem["base_radius"]))
+    offset = round(sizer.best_offset(free, lambda each: sizer.excess(each)[0], 9), places) + 0.0
     if sizer.excess(free.changed(offset=offset))[0] > -1e-4:
         return []
     if not problem["offset_side"]:

@@ -16,6 +16,7 @@ from camdraw.kinematics.surface import Surface, corners, ride, tightest
 from camdraw.problem import limits
 from camdraw.problem.errors import ProblemError
 from camdraw.problem.model import Problem
+from camdraw.problem.words import figure
 
 _STEP = 0.05
 _ANGLES = np.arange(0, 360, _STEP)
@@ -48,7 +49,8 @@ def solve_from_outline(problem: Problem, outline: Array, noise: float = 0.0) -> 
         raise ProblemError(
             "The outline is a circle about the origin, so it never moves the follower. Check its centre."
         )
-    ridden = replace(ridden, dwells=list(_dwells(rig, outline, ridden, noise, problem.mm)))
+    dwells = [_to_zero(ridden, *dwell) for dwell in _dwells(rig, outline, ridden, noise, problem.mm)]
+    ridden = replace(ridden, dwells=dwells)
     segments = _segments(ridden)
     if noise:
         segments = _on_one_curve(segments, lifts, _RIPPLE_MM / problem.mm * per_length)
@@ -58,9 +60,8 @@ def solve_from_outline(problem: Problem, outline: Array, noise: float = 0.0) -> 
     pitch = rig.to_cam(rig.guide.carry(rig.guide.start, lifts[::4]), _ANGLES[::4])
     surface = Surface("profile", rig, outline, pitch, Extreme(0.0 if sharp else max(radius.value, 0.0), radius.angle))
     stray = float(f"{np.abs(programme.at(_ANGLES)[0] - lifts).max():.2g}")
-    note = (
-        f"The lift is smoothed by at most {problem.lift(stray)} before it is differentiated; the rates are estimates."
-    )
+    note = f"The lift is smoothed by at most {figure(stray)} {problem.lift_unit} before it is differentiated. "
+    note += "The rates are estimates: an acceleration can be a fifth too high beside a jump."
     return Solution(
         problem, programme, (surface,), {"base_radius": base, "prime_radius": base + rig.tip.radius}, (note,)
     )
@@ -90,7 +91,7 @@ def _resting(problem: Problem, outline: Array) -> tuple[Rig, float]:
 
 def _dwells(rig: Rig, outline: Array, ridden: _Ride, noise: float, mm: float) -> Iterator[tuple[float, float]]:
     """The cam angles between which the follower rests on an arc about O."""
-    slack, shortest = (3 * noise, 30.0) if noise else (1e-6 / mm, 2.0)
+    slack, shortest = (max(3 * noise, 0.003 / mm), 30.0) if noise else (1e-6 / mm, 2.0)
     radii = np.abs(outline)
     first = int(np.argmax(np.abs(np.roll(radii, 1) - radii)))  # a point that is surely in no dwell's middle
     points = np.append(np.roll(outline, -first), outline[first])
@@ -110,6 +111,16 @@ def _dwells(rig: Rig, outline: Array, ridden: _Ride, noise: float, mm: float) ->
             if len(longest := angles[max(runs, key=len)]) and np.ptp(longest) >= shortest:
                 yield float(longest[0]), float(longest[-1])
         start = end + 1 if span >= shortest else max(start + 1, (start + end) // 2)
+
+
+def _to_zero(ridden: _Ride, start: float, end: float) -> tuple[float, float]:
+    """A dwell that nearly reaches cam angle 0 is taken to it, so that no sliver of a stroke is left between."""
+
+    def near(angle: float) -> float:
+        zero = 360.0 * round(angle / 360)
+        return zero if abs(angle - zero) < 10 and abs(ridden.at(zero) - ridden.at(angle)) < 12 * ridden.noise else angle
+
+    return near(start), near(end)
 
 
 def _kinks(ridden: _Ride) -> list[float]:

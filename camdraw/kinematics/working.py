@@ -1,11 +1,11 @@
 """The solution set out as a student must: formula, substitution with units, result."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from camdraw.kinematics.answers import Row, cam_rows, force_rows, given_rows, infinite_at, notes
+from camdraw.kinematics.answers import Row, cam_rows, force_rows, given_rows, infinite_at, notes, reading_rows
 from camdraw.kinematics.notices import at, notices
 from camdraw.kinematics.programme import RATES, Segment
 from camdraw.kinematics.rig import Flat, Rig, Slide
@@ -21,12 +21,13 @@ def formula(coefficient: str, order: int, timed: bool) -> str:
     return f"{factor}h{f'ω{_POWERS[order]}' * timed}/β{_POWERS[order]}"
 
 
-def working(solution: Solution) -> list[Passage]:
+def working(solution: Solution, angles: Sequence[float] = ()) -> list[Passage]:
     passages = [
         Passage("Given", [given_rows(solution.problem)]),
         Passage("Speed", [*_speed(solution)]),
         *solution.working,
         *(Passage(capital(s.name), [*_stroke(solution, s)]) for s in solution.programme.strokes),
+        Passage("At the angles asked", [reading_rows(solution, angles)] if angles else []),
         Passage("The cam", [*_cam(solution), cam_rows(solution), *notes(solution)]),
         Passage("Forces", [*_forces(solution)]),
         Passage("Warnings", [notice.message for notice in notices(solution)]),

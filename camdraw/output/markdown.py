@@ -1,6 +1,7 @@
 """The working as Markdown."""
 
 import re
+from collections.abc import Sequence
 
 from camdraw.kinematics.solution import Equation, Solution
 from camdraw.kinematics.working import working
@@ -11,10 +12,10 @@ def _plain(text: str) -> str:
     return re.sub(r"([\\`*_\[\]<>|#&!~$])", r"\\\1", text)
 
 
-def to_markdown(solution: Solution) -> str:
+def to_markdown(solution: Solution, angles: Sequence[float] = ()) -> str:
     parts = [f"# {_plain(solution.problem.get('title') or 'Worked solution')}"]
     parts += [f"By {_plain(byline(solution))}"] * bool(byline(solution))
-    for passage in working(solution):
+    for passage in working(solution, angles):
         parts.append(f"## {passage.title}")
         for part in passage.parts:
             if isinstance(part, Equation):

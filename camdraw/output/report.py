@@ -6,10 +6,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from camdraw.drafting.marks import Construction
-from camdraw.kinematics.answers import cam_rows, force_rows, given_rows, notes, readings, stroke_rows
-from camdraw.kinematics.programme import RATES
+from camdraw.kinematics.answers import cam_rows, force_rows, given_rows, notes, reading_rows, stroke_rows
 from camdraw.kinematics.solution import Solution
-from camdraw.problem.words import capital, degrees, figure
 from camdraw.sheet.panels import station_rows
 
 _WIDTH = 100
@@ -40,31 +38,9 @@ def answers_text(solution: Solution, angles: Sequence[float] = ()) -> str:
         "Cam\n" + aligned(cam_rows(solution)),
         "Forces\n" + banded(forces) if (forces := force_rows(solution)) else "",
         "\n".join(notes(solution)),
-        "At\n" + banded(_reading_rows(solution, angles)) if angles else "",
+        "At\n" + banded(reading_rows(solution, angles)) if angles else "",
     ]
     return "\n\n".join(filter(None, parts))
-
-
-def _reading_rows(solution: Solution, angles: Sequence[float]) -> list[tuple[str, ...]]:
-    problem, found = solution.problem, readings(solution, angles)
-    shocks = {round(shock.angle, 7): shock.order for shock in solution.programme.shocks}
-
-    def rate(each: dict[str, Any], order: int) -> str:
-        value = figure(each[RATES[order]])
-        return f"∞, then {value}" if shocks.get(round(each["angle"] % 360, 7), 4) <= order else value
-
-    def point(xy: list[float]) -> str:
-        return f"({figure(xy[0], 6)}, {figure(xy[1], 6)})"
-
-    return [
-        ("Cam angle", *(degrees(angle) for angle in angles)),
-        (f"Displacement, {problem.lift_unit}", *(figure(each["displacement"], 5) for each in found)),
-        *((f"{capital(RATES[k])}, {solution.rate_unit(k)}", *(rate(each, k) for each in found)) for k in (1, 2, 3)),
-        ("Pressure angle", *(degrees(each["pressure_angle"]) for each in found)),
-        *([("Contact force, N", *(figure(each["contact_force"]) for each in found))] if force_rows(solution) else []),
-        (f"Trace point, {problem.units}", *(point(each["pitch"]) for each in found)),
-        (f"Contact, {problem.units}", *(point(each["contact"]) for each in found)),
-    ]
 
 
 def steps_data(construction: Construction) -> dict[str, Any]:

@@ -82,6 +82,8 @@ def _read_row(table: Table, row: Row, columns: dict[int, _Column]) -> tuple[dict
     for place, cell in enumerate(row.cells):
         if cell and place not in columns:
             fault = f"{quoted(cell)} is under no heading. Put quotes round a cell that holds the columns' separator."
+        elif cell.lower() in ("-", "–", "none") and (key := columns[place].key):
+            keys[key.name] = ""  # which takes the shared value away
         elif cell and (key := columns[place].key):
             try:
                 plain = cell if key.kind in ("text", "file", "motion", "choice") else table.plain(cell)

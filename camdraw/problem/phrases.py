@@ -89,6 +89,8 @@ def parse_phrase(text: str, laws: "Sequence[type[Law]]") -> Phrase:
 def _unknown(words: list[str], said: str, kind: str | None, laws: dict[str, str]) -> str:
     if kind is None:
         return f"{quoted(words[0])} is not a movement. {suggest(words[0], _KINDS)}"
+    if words[0].startswith(("sudden", "instant", "immediate")):
+        return "no follower moves in no time. Give it a short span, such as return in 1 uniform-velocity."
     whole = " ".join([*words, said]).strip()
     if kind != "dwell" and words[0].isalpha() and words[0] not in ("nan", "inf", "to"):
         close = nearest(whole, laws)

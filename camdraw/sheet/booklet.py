@@ -13,7 +13,7 @@ from camdraw.sheet.style import BLUE, GREY, PENS, SMALLEST, emphatic, receded
 def booklet(solution: Solution) -> list[Page]:
     problem = solution.problem
     placed, frame = place(solution, Panels(solution)), title_block.border(problem["paper"])
-    fixed, layers = placed.drawing.layers(placed.frames, until=len(placed.drawing.construction.steps))
+    fixed, layers = placed.drawing.layers(placed.frames, in_order=True)
     # The caption has the place of the sheet's graphs and tables.
     box = Box(placed.layout.split + 8, placed.frames["diagram"].area.y1 + 3, frame.x1 - 8, frame.y1 - 2)
     border = Ink((Curve(frame.corners(), closed=True),), PENS["border"])

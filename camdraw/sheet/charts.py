@@ -89,7 +89,7 @@ def _middle_of_plateau(angles: Array, values: Array, extreme: Extreme) -> float:
 
 def tick_step(span: float, room: float, spacing: float = 6.0) -> float:
     """A round step that puts ticks at least `spacing` mm apart, when `span` takes `room` mm."""
-    least = span * spacing / max(room, 1e-9)
+    least = span * spacing / room
     decade = 10 ** math.floor(math.log10(least))
     return float(next(decade * k for k in (1, 2, 5, 10) if decade * k >= least * (1 - 1e-9)))
 

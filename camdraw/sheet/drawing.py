@@ -61,15 +61,27 @@ class Drawing:
     def steps(self, view: View) -> list[Step]:
         return [step for step in self.construction.steps if step.view == view]
 
-    def layers(self, frames: dict[str, Frame], until: int | None = None) -> tuple[list[Item], list[Layer]]:
+    def layers(
+        self, frames: dict[str, Frame], until: int | None = None, in_order: bool = False
+    ) -> tuple[list[Item], list[Layer]]:
         """The views' headings and scales, and a layer for each step in order."""
         fixed: list[Item] = []
         layers: list[Layer] = []
         for view in ("diagram", "cam"):
             if view in frames:
                 own = self.headings(view, frames[view])
-                drawn = draw_view([*self._projector(view, frames), *self.steps(view)], frames[view], own, until)
-                fixed += [*own, *(item for layer in drawn if not layer.step and until is None for item in layer.items)]
+                drawn = draw_view(
+                    [*self._projector(view, frames), *self.steps(view)], frames[view], own, until, in_order
+                )
+                fixed += [
+                    *own,
+                    *(
+                        item
+                        for layer in drawn
+                        if not layer.step and until is None and not in_order
+                        for item in layer.items
+                    ),
+                ]
                 layers += [layer for layer in drawn if layer.step]
         return fixed, [_with_sources(layer, frames) for layer in sorted(layers, key=lambda layer: layer.step or 0)]
 

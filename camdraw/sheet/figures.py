@@ -7,12 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from camdraw.drafting.marks import Arrow, Callout, Dimension, Dot, Entry, Ground, Label, Mark, Section, Step
-from camdraw.kinematics.geometry import Arc, Array, Box, Curve, Line, Shape, thinned, unit
+from camdraw.kinematics.geometry import Arc, Array, Box, Curve, Line, Shape, polyline, thinned, unit
 from camdraw.sheet import font
 from camdraw.sheet.lettering import NOTE, Letterer, Words
 from camdraw.sheet.page import Frame, Ink, Item, Layer, Text
-from camdraw.sheet.placer import Placer, half_size, samples
-from camdraw.sheet.style import BLACK, BLUE, FIRM, PENS, RED, TINT
+from camdraw.sheet.placer import UNCOVERED, Placer, half_size, samples
+from camdraw.sheet.style import BLACK, BLUE, FIRM, PENS, RED, TINT, WHITE
 from camdraw.sheet.symbols import arrowheads, dot_ink, ground, hatching
 
 _LETTERING = {
@@ -26,8 +26,13 @@ _ROW = 3.1
 _DOT = np.array([0, 0.4, -0.4, 0.4j, -0.4j])
 
 
-def draw_view(steps: Sequence[Step], frame: Frame, fixed: Sequence[Item] = (), until: int | None = None) -> list[Layer]:
-    """A layer for each step. Lettering keeps off the `fixed` items, and stands still whatever `until` is."""
+def draw_view(
+    steps: Sequence[Step], frame: Frame, fixed: Sequence[Item] = (), until: int | None = None, in_order: bool = False
+) -> list[Layer]:
+    """A layer for each step. Lettering keeps off the `fixed` items, and stands still whatever `until` is.
+
+    For a replay, `in_order` leaves a line whole until a later label comes, and that label then blanks out its own room.
+    """
     entries = [(step.number, entry) for step in steps for entry in step.entries]
     inked = [inks(entry, frame) for _, entry in entries]
     firm = [samples(shape) for item in fixed if isinstance(item, Ink) for shape in item.shapes]
@@ -49,14 +54,19 @@ def draw_view(steps: Sequence[Step], frame: Frame, fixed: Sequence[Item] = (), u
     lettered = _letter([entry for _, entry in entries], frame, letterer)
 
     shown = [index for index, (number, _) in enumerate(entries) if until is None or number <= until]
-    boxes = [letterer.boxes[item] for index in shown for item in lettered.get(index, ()) if isinstance(item, Text)]
-    hidden = _hidden(placer, boxes, thin)
+    texts = ((index, item) for index in shown for item in lettered.get(index, ()) if isinstance(item, Text))
+    boxes = [(index, *letterer.boxes[text]) for index, text in texts]
+    turns = {id(ink): index if in_order else UNCOVERED for index, each in enumerate(inked) for ink, _ in each}
+    hidden, blanking = _hidden(placer, boxes, thin, turns)
+    blanks = {
+        index: [Ink((polyline(*Box.around([centre + np.array([half, -half])]).corners(), closed=True),), None, WHITE)]
+        for index, centre, half in boxes
+        if index in blanking
+    }
     items: dict[int, list[Item]] = {}
     for index in shown:
-        drawn = [_broken(ink, hidden.get(id(ink))) for ink, _ in inked[index]]
-        items.setdefault(entries[index][0], []).extend(
-            [*(ink for ink in drawn if ink.shapes), *lettered.get(index, ())]
-        )
+        drawn = [ink for ink in (_broken(ink, hidden.get(id(ink))) for ink, _ in inked[index]) if ink.shapes]
+        items.setdefault(entries[index][0], []).extend([*drawn, *blanks.get(index, ()), *lettered.get(index, ())])
     return [
         Layer(
             f"step-{step.number}",
@@ -176,13 +186,15 @@ def _letter(entries: list[Entry], frame: Frame, letterer: Letterer) -> dict[int,
 
 
 def _hidden(
-    placer: Placer, boxes: list[tuple[complex, complex]], thin: dict[int, list[Array]]
-) -> dict[int, list[Array]]:
-    """For each thin ink that lettering stands on, which of its samples are under it."""
+    placer: Placer, boxes: list[tuple[int, complex, complex]], thin: dict[int, list[Array]], turns: dict[int, int]
+) -> tuple[dict[int, list[Array]], set[int]]:
+    """Which samples of each thin ink lie under lettering that is there by its turn; and which lettering is later."""
     groups = [points for each in thin.values() for points in each]
     if not groups:
-        return {}
-    covered = placer.covered(boxes, np.concatenate(groups))
+        return {}, set()
+    over = placer.covering(boxes, np.concatenate(groups))
+    turn = np.repeat([turns[key] for key, each in thin.items() for _ in each], [len(points) for points in groups])
+    covered, later = (over <= turn) & (over < UNCOVERED), over[(over > turn) & (over < UNCOVERED)]
     starts = np.cumsum([0, *map(len, groups)])
     touched = np.logical_or.reduceat(covered, starts[:-1]).tolist()
     hidden, first = {}, 0
@@ -190,7 +202,7 @@ def _hidden(
         if any(touched[first : first + len(each)]):
             hidden[key] = [covered[starts[i] : starts[i + 1]] for i in range(first, first + len(each))]
         first += len(each)
-    return hidden
+    return hidden, set(later.tolist())
 
 
 def _broken(ink: Ink, hidden: list[Array] | None) -> Ink:

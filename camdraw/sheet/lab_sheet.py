@@ -92,7 +92,7 @@ def lab_sheet(solution: Solution, until: int | None = None) -> Sheets:
     ]
     words += _dividers(layout, frame, columns)
     later = _later_pages(drawing, layout, panels, frame)
-    rest = listed(_WORDS[name] for name in layout.rest)
+    rest = listed([*["the jerk diagram"] * (layout.charts == 2 and bool(later)), *map(_WORDS.__getitem__, layout.rest)])
     if rest:
         where = "sheet 2" if len(later) == 1 else f"sheets 2 to {len(later) + 1}"
         note = tables.paragraph(f"On {where} of the PDF: {rest}.", columns[1].width - 2 * PAD, 2.5)
@@ -185,9 +185,10 @@ def _later_pages(drawing: Drawing, layout: Layout, panels: Panels, frame: Box) -
     count = max(2, int(frame.width / 185))
     width = frame.width / count - 2 * PAD
     graphs = []
-    if not layout.charts:
-        box = Box(TICK_ROOM, 0, min(width - 10, TICK_ROOM + max(drawing.base_line, 120)), 3 * 34 + AXIS_HEIGHT)
-        graphs = [Block(box.height + PAD, rates(drawing.solution, box))]
+    if missing := [rate_chart(drawing.solution, order + 1) for order in range(layout.charts, 3)]:
+        right = min(width - 10, TICK_ROOM + max(drawing.base_line, 120))
+        box = Box(TICK_ROOM, 0, right, len(missing) * 34 + AXIS_HEIGHT)
+        graphs = [Block(box.height + PAD, draw_plots(place_charts(missing, box), joints(drawing.solution)))]
 
     def set_at(size: float) -> list[list[Item]]:
         tabled = ([*panels.flowing(name, width, size), Block(PAD)] for name in layout.rest if name != "charts")

@@ -111,6 +111,8 @@ class Letterer:
         centres = elbows + sides * (_SHOULDER + 0.5 + words.half.real)
         costs = 2 * self.placer.costs(centres, words.half + 2 + 1.2j) + 0.09 * reaches
         costs += 3 * (np.minimum(np.abs(ways.real), np.abs(ways.imag)) < 0.2)
+        # An arrow among other lines does not say which of them it means.
+        costs += 0.8 * np.repeat(self.placer.crowding(targets), len(_REACHES))
         kept = np.flatnonzero(np.isfinite(costs))
         for solid in self.solids:
             seen, about = centres[kept] - solid.mean(), solid - solid.mean()

@@ -8,6 +8,7 @@ import numpy as np
 from camdraw.kinematics.geometry import Array, Box, Point, Shape, cross
 
 CELL = 0.5
+UNCOVERED = 0xFFFF
 _THIN, _FIRM = 1, 2
 _LEADER_COSTS = np.array([0, 0.14, 0.6])
 
@@ -57,13 +58,21 @@ class Placer:
             sums[row] += sums[row - 1]
         return sums
 
+    def _counts(self, low: Array, high: Array) -> tuple[Array, Array]:
+        """The firm cells and the thin cells in each box."""
+        (r0, r1), (c0, c1) = self._cells(np.array([low, high]))
+        r1, c1, sums = r1 + 1, c1 + 1, self._sums
+        both = sums[r1, c1] - sums[r0, c1] - sums[r1, c0] + sums[r0, c0]
+        return both >> 16, both & 0xFFFF
+
+    def crowding(self, points: Array) -> Array:
+        """The millimetres of line of any kind close round each point."""
+        return np.asarray(np.add(*self._counts(points - 1.6 - 1.6j, points + 1.6 + 1.6j)) * CELL)
+
     def costs(self, centres: Array, half: complex) -> Array:
         """For a box at each centre, the millimetres of thin line under it; infinite where it cannot stand."""
         low, high = centres - half, centres + half
-        (r0, r1), (c0, c1) = self._cells(np.array([low, high]))
-        r1, c1, sums = r1 + 1, c1 + 1, self._sums
-        both_counts = sums[r1, c1] - sums[r0, c1] - sums[r1, c0] + sums[r0, c0]
-        firm, thin = both_counts >> 16, both_counts & 0xFFFF
+        firm, thin = self._counts(low, high)
         area = self.area
         blocked = (
             (firm > 0) | (low.real < area.x0) | (low.imag < area.y0) | (high.real > area.x1) | (high.imag > area.y1)
@@ -94,13 +103,14 @@ class Placer:
     def take_leader(self, start: Point, end: Point) -> None:
         self._leaders = np.vstack([self._leaders, [start, end]])
 
-    def covered(self, boxes: Sequence[tuple[Point, complex]], points: Array) -> Array:
-        """Whether each point lies under one of the boxes."""
-        grid = np.zeros(self._shape, bool)
+    def covering(self, boxes: Sequence[tuple[int, Point, complex]], points: Array) -> Array:
+        """For each point, the least number among the numbered boxes that it lies under; UNCOVERED if none."""
+        grid = np.full(self._shape, UNCOVERED, np.uint16)
         if boxes:
-            centres, halves = np.array(boxes).T
-            for r0, c0, r1, c1 in zip(*self._cells(centres - halves), *self._cells(centres + halves), strict=True):
-                grid[r0 : r1 + 1, c0 : c1 + 1] = True
+            numbers, centres, halves = map(np.array, zip(*sorted(boxes, key=lambda box: -box[0]), strict=True))
+            corners = zip(numbers, *self._cells(centres - halves), *self._cells(centres + halves), strict=True)
+            for number, r0, c0, r1, c1 in corners:
+                grid[r0 : r1 + 1, c0 : c1 + 1] = number
         return np.asarray(grid[self._cells(points)])
 
 

@@ -2,8 +2,11 @@
 
 from camdraw.kinematics.answers import given_rows
 from camdraw.kinematics.geometry import Box, Curve
+from camdraw.kinematics.sizing import pressure_limit
+from camdraw.problem.keys import AUTO
 from camdraw.problem.model import Problem
 from camdraw.problem.vocabulary import PAPERS
+from camdraw.problem.words import degrees, listed
 from camdraw.sheet import tables, title_block
 from camdraw.sheet.lab_sheet import Sheets
 from camdraw.sheet.page import Ink, Layer, Page
@@ -23,6 +26,11 @@ def question_sheet(problem: Problem, scale: float) -> Sheets:
     else:
         task = "Construct the cam, step the follower round it, and draw the displacement diagram."
     task += " Find the greatest velocity, acceleration and pressure angle in each stroke."
+    if sought := [name.replace("_", " ") for name in ("base_radius", "offset") if problem.get(name) == AUTO]:
+        limits = [f"{degrees(pressure_limit(problem, kind))} on the {kind}" for kind in ("rise", "return")]
+        rows += [("Pressure angle", f"at most {listed(limits)}")]
+        rows += [("Curvature", f"no convex radius under {problem.length(problem['curvature_radius_limit'])}")]
+        task = f"Find the {listed(sought)} for the smallest cam within these limits. {task}"
     for size, count in ((3.2, 1), (3.0, 2), (SMALLEST, 2)):
         pitch = (width - 2 * _PAD + tables.GUTTER) / count
         given = tables.balanced(tables.terms(rows, pitch - tables.GUTTER, size), count, pitch)

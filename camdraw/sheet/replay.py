@@ -73,7 +73,7 @@ def _corners(item: Item) -> list[Array]:
 
 def replay(drawing: Drawing) -> Replay:
     frames, _, _ = arrange(drawing, ["cam", "diagram"], 0)
-    _, layers = drawing.layers(frames, until=len(drawing.construction.steps))
+    _, layers = drawing.layers(frames, in_order=True)
     fixed = drawing.headings("diagram", frames["diagram"])
     drawn = {view: [item for layer in layers if layer.view == view for item in layer.items] for view in frames}
     views = {view: extent([*items, *fixed] if view == "diagram" else items) for view, items in drawn.items()}

@@ -1,6 +1,6 @@
 """The working, set on upright pages."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from camdraw.kinematics.geometry import Box
 from camdraw.kinematics.solution import Equation, Passage, Solution
@@ -19,14 +19,14 @@ def byline(solution: Solution) -> str:
     return ", ".join(filter(None, map(solution.problem.get, ("name", "roll_number", "institution", "date"))))
 
 
-def worked_pages(solution: Solution) -> list[Page]:
+def worked_pages(solution: Solution, angles: Sequence[float] = ()) -> list[Page]:
     height, width = PAPERS["letter" if solution.problem["paper"] in ("letter", "tabloid") else "A4"]
     area, title = Box(0, 0, width, height).grown(-_MARGIN), solution.problem.get("title", "")
     blocks = [
         tables.paragraph(title or "Worked solution", area.width, 6),
         tables.paragraph(byline(solution), area.width, _SIZE, GREY),
     ]
-    for passage in working(solution):
+    for passage in working(solution, angles):
         blocks += [Block(_SIZE), *tables.headed(passage.title, _SIZE, [*_blocks(passage, area.width)])]
     pages = flow(blocks, area, 1, 0)
     foot = complex(width / 2, height - 11)

@@ -147,7 +147,7 @@ class LobedCam(Cam):
                 axis = board.lay_off(datum, way * angle, "centre")
                 noses.append(board.circle(board.set_off(0, axis.direction, distance, "construction"), radius))
                 board.produce(axis, axis.direction * (distance + radius + 4 * board.mm))
-            board.callout(noses[0], f"Nose R{figure(radius)}")
+            board.callout(noses[0], f"Nose R{figure(radius)}, centre {figure(distance)} from O")
         up, down = self.flanks(board, cam.base, noses, solution)
         tops = [nose.centre * (1 + radius / distance) for nose in noses]
         with board.step(f"Line in the contour{', with an arc about O for the dwell' * bool(dwell)}."):

@@ -21,6 +21,8 @@ def read_outline(file: Attachment, problem: Problem) -> tuple[Array, bool]:
     """The points in order, and whether they are those of a drawing, which are exact."""
     if file.name.lower().endswith(".dxf"):
         return _from_dxf(file, problem), True
+    if file.name.lower().endswith((".svg", ".stl", ".dwg", ".pdf")):
+        raise ProblemError(f"contour: {file.name} is not a table of points or a DXF. Give one of those.", "contour")
     layout, columns = read_numbers(file, _LAYOUTS, problem.units)
     first, second = np.array(columns)
     # No closed outline has an x that only grows, so such a column is of angles.

@@ -5,9 +5,7 @@ import math
 from camdraw.plugin import (
     PIVOT_KEYS,
     ROLLER_KEYS,
-    Board,
     Follower,
-    Inversion,
     Key,
     Pivot,
     Problem,
@@ -46,12 +44,6 @@ class OscillatingRoller(Follower):
                 "arm_length",
             )
         return pivot_beside(problem, arm, math.degrees(math.acos(cosine)))
-
-    def construct(self, board: Board, cam: Inversion) -> None:
-        places = cam.set_out()
-        cam.pitch_curve()
-        self.positions(board, cam, places)
-        cam.profile(touching="roller")
 
 
 @hookimpl

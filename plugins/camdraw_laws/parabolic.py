@@ -22,8 +22,8 @@ class Parabolic(Law):
             for then in (
                 "",
                 *(
-                    f" {joint} {word}"
-                    for joint in ("", "and", "and uniform")
+                    f"{joint} {word}"
+                    for joint in ("", " and", " and uniform")
                     for word in ("retardation", "deceleration")
                 ),
             )
