@@ -1,4 +1,4 @@
-"""The worst errors over seeded random problems of every law under every follower:  python tests/benchmark/accuracy.py"""
+"""The worst errors over seeded random problems of every law under every follower."""
 
 import math
 import sys
