@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 RATES = ("displacement", "velocity", "acceleration", "jerk")
 _INSIDE = 1e-12  # keeps a piece's ends on its own side of a break
-_CLOSER = np.linspace(-1, 1, 129)
+_CLOSER = np.linspace(0, 1, 129)
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 
 # A quantity at cam angles, given rows of lift and its three derivatives per radian there.
@@ -138,14 +138,16 @@ def _refined(piece: Piece, measure: Measure, values: Array, index: int) -> Extre
     before, here, after = values[middle - 1 : middle + 2]
     if index != middle and abs(after - before) > -3 * (before - 2 * here + after):
         return None  # still climbing at the end of the piece
-    centre = index * step
-    for _ in range(2):
-        shares = np.clip(centre + step * _CLOSER, 0, 1)
-        angles, motion = piece.at(shares)
-        closer = measure(angles, motion)
-        best = int(np.argmax(closer))
-        centre, step = shares[best], step / 64
-    return Extreme(float(closer[best]), float(angles[best]))
+    first, last = max(index - 1, 0) * step, min((index + 1) * step, 1.0)
+    angles, motion = piece.at(first + (last - first) * _CLOSER)
+    closer = measure(angles, motion)
+    best = int(np.argmax(closer))
+    before, here, after = closer[best - 1 : best + 2] if 0 < best < len(closer) - 1 else (0.0, 0.0, 0.0)
+    # The top of the parabola through the best three.
+    lean = (after - before) / (2 * (2 * here - before - after)) if 2 * here > before + after else 0.0
+    return Extreme(
+        float(closer[best] + lean * (after - before) / 4), float(angles[best] + lean * (angles[1] - angles[0]))
+    )
 
 
 def least(pieces: Iterable[Piece], measure: Measure) -> Extreme:

@@ -43,14 +43,18 @@ def can_outline(text: str) -> bool:
     return all(c in advances() and unicodedata.bidirectional(c) not in ("R", "AL") for c in text)
 
 
+@functools.lru_cache(maxsize=512)
+def _words(text: str, bold: bool) -> list[tuple[str, float]]:
+    return [(word, _ems(word, bold)) for word in text.split()]
+
+
 def wrap(text: str, limit: float, size: float, bold: bool = False) -> list[str]:
     """Lines no wider than `limit`; a word that is too long by itself is broken."""
     if _ems(text, bold) * size <= limit:
         return [" ".join(words)] if (words := text.split()) else []
     lines: list[str] = []
     room, space, left = limit / size, _ems(" ", bold), 0.0
-    for word in text.split():
-        needed = _ems(word, bold)
+    for word, needed in _words(text, bold):
         if lines and space + needed <= left:
             lines[-1] += " " + word
             left -= space + needed

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -62,9 +62,10 @@ class Letterer:
     def beside(self, words: Words, at: Point, toward: Point, others: Array, needed: bool) -> list[Item]:
         """By a point, and plainly nearer to it than to the `others`. Failing that, on a leader if `needed`."""
         half, ways = words.half, _NEAR_WAYS
-        centres = at + ways * (_NEAR + edge_distance(half, ways))
+        centres = at + _near_offsets(half)
         costs = self.placer.costs(centres, half) * 1.1 + 1.5 * _NEAR + 1.6 * (1 - dot(ways, unit(toward)))
-        others = others[(np.abs(others - at) > 0.3) & (np.abs(others - at) < 15)]
+        apart = np.abs(others - at)
+        others = others[(apart > 0.3) & (apart < 15)]
         if len(others):
             doubt = np.abs(centres - at) / np.abs(centres[:, None] - others).min(axis=1)
             costs += np.where(doubt > 1, np.inf, 12 * np.maximum(doubt - 0.7, 0))
@@ -129,6 +130,11 @@ class Letterer:
         leader = polyline(start, elbow, elbow + sides[best] * _SHOULDER)
         head = Ink((arrowhead(start, elbow),), None, BLACK)
         return [Ink((leader,), PENS["dimension"], instrument="pencil"), head, self.put(words, centres[best])]
+
+
+@lru_cache(maxsize=256)
+def _near_offsets(half: complex) -> Array:
+    return np.asarray(_NEAR_WAYS * (_NEAR + edge_distance(half, _NEAR_WAYS)))
 
 
 def _stations_along(shape: Line | Arc, half: complex, astride: bool) -> tuple[Array, Array]:

@@ -33,7 +33,7 @@ class Placer:
     """Knows what is drawn in an area. Firm lines and other lettering rule a place out; thin lines only cost."""
 
     def __init__(self, area: Box, firm: Sequence[Array], thin: Sequence[Array]) -> None:
-        self.area = area
+        self.area, self._middle, self._reach = area, area.centre, complex(area.width, area.height) / 2
         self._shape = (math.ceil(area.height / CELL) + 2, math.ceil(area.width / CELL) + 2)
         self._grid = np.zeros(self._shape, np.uint8)
         for kind, groups in ((_THIN, thin), (_FIRM, firm)):
@@ -73,12 +73,13 @@ class Placer:
         """For a box at each centre, the millimetres of thin line under it; infinite where it cannot stand."""
         low, high = centres - half, centres + half
         firm, thin = self._counts(low, high)
-        area = self.area
+        off = centres - self._middle
         blocked = (
-            (firm > 0) | (low.real < area.x0) | (low.imag < area.y0) | (high.real > area.x1) | (high.imag > area.y1)
+            (firm > 0)
+            | (np.abs(off.real) > self._reach.real - half.real)
+            | (np.abs(off.imag) > self._reach.imag - half.imag)
         )
-        near = np.abs(self._centres - centres[0]) < np.abs(centres - centres[0]).max() + np.abs(self._halves + half)
-        apart, both = centres[:, None] - self._centres[near], self._halves[near] + half
+        apart, both = centres[:, None] - self._centres, self._halves + half
         blocked |= ((np.abs(apart.real) < both.real) & (np.abs(apart.imag) < both.imag)).any(axis=1)
         if len(self._leaders):
             blocked |= _pierces(self._leaders[:, 0], self._leaders[:, 1], centres[:, None], np.array(half)).any(axis=1)
