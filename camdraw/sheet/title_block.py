@@ -9,7 +9,7 @@ from camdraw.sheet.page import Ink, Item, Text
 from camdraw.sheet.style import BLACK, GREY, PENS, SMALLEST
 
 HEIGHT = 24.0
-NARROWEST, WIDEST = 135.0, 240.0
+NARROWEST, WIDEST = 135.0, 320.0
 _PAD = 1.5
 
 
