@@ -22,7 +22,7 @@ from camdraw.output import saving
 from camdraw.problem.class_list import Student
 from camdraw.problem.errors import ProblemError, described
 from camdraw.problem.files import opener
-from camdraw.problem.model import build_problem, check_used, merged
+from camdraw.problem.model import build_problem, merged
 from camdraw.problem.tables import to_csv
 from camdraw.problem.words import capital, figure
 from camdraw.sheet import views
@@ -67,7 +67,7 @@ def _work(job: Job, student: Student) -> Outcome:
         if {"cam", "follower"} & set(student.keys):
             # A row with its own cam or follower takes from the shared keys only those that it can use.
             said = {name: value for name, (value, _) in merged(layers, catalogue).items()}
-            used = check_used({}, *catalogue.pairing(said.get("cam"), said.get("follower")), catalogue)
+            used = catalogue.keys_of(*catalogue.pairing(said.get("cam"), said.get("follower")))
             layers[0] = ({k: v for k, v in job.shared.items() if catalogue.key(k, v).name in used}, layers[0][1])
         problem = build_problem(layers, catalogue, job.inputs)
         solution = solve_problem(problem)
@@ -85,7 +85,7 @@ def _work(job: Job, student: Student) -> Outcome:
 
 def _answers(solution: Solution) -> dict[str, str]:
     problem = solution.problem
-    said = {"Units": problem.units, "Speed, rpm": figure(problem["rpm"] or 0, 6) if problem["rpm"] else ""}
+    said = {"Units": problem.units, "Speed, rpm": figure(problem["rpm"], 6) if problem["rpm"] else ""}
     sizes = {name: size for name, size in solution.dimensions.items() if size is not None and "diameter" not in name}
     said |= {capital(name.replace("_", " ")): figure(size, 6) for name, size in sizes.items()}
     for stroke in solution.programme.strokes:

@@ -9,6 +9,7 @@ from camdraw.drafting.marks import Callout, Construction, Dimension, Dot, Entry,
 from camdraw.drafting.stations import Division, plan_stations
 from camdraw.drafting.stroke import Stroke
 from camdraw.kinematics.geometry import Curve, Line, Point
+from camdraw.kinematics.notices import loss_in_words
 from camdraw.kinematics.programme import Segment
 from camdraw.kinematics.solution import Solution
 from camdraw.problem.errors import PluginError, blaming
@@ -233,7 +234,7 @@ class Diagram:
         if not self.solution.surfaces[0].undercut:
             return
         loss = self.solution.losses[self.solution.surfaces[0]]
-        lost = self.problem.lift(float(f"{loss.value:.3g}"))
+        lost = loss_in_words(self.problem, loss)
         with self.board.step(
             f"Dash in the motion that the undercut cam really gives: it loses up to {lost}.", "diagram"
         ):

@@ -9,8 +9,8 @@ import numpy as np
 
 from camdraw.kinematics.geometry import Array
 from camdraw.kinematics.linkage import linkage_at
-from camdraw.kinematics.notices import at, notices
-from camdraw.kinematics.programme import RATES, Programme, Segment
+from camdraw.kinematics.notices import at, loss_in_words, notices
+from camdraw.kinematics.programme import RATES, Programme, Segment, joins
 from camdraw.kinematics.solution import Solution
 from camdraw.problem.keys import AUTO, Key
 from camdraw.problem.model import Problem
@@ -52,8 +52,8 @@ def answers(solution: Solution, angles: Sequence[float] = ()) -> dict[str, Any]:
 
 def _joints(solution: Solution) -> list[dict[str, Any]]:
     """Wherever the formula changes, the rates just before and just after."""
-    pieces, joints = solution.programme.pieces, []
-    for last, piece in zip((pieces[-1], *pieces), pieces, strict=False):
+    joints = []
+    for last, piece in joins(solution.programme):
         both = _cleaned(solution, np.column_stack([last.samples[1][:, -1], piece.samples[1][:, 0]]))
         rates = {RATES[k]: [_number(each) for each in both[k] * solution.rate_factor(k)] for k in (1, 2)}
         joints.append({"angle": _number(piece.start), **rates})
@@ -177,7 +177,7 @@ def cam_rows(solution: Solution) -> list[Row]:
         rows.append(("Least face width", problem.length(width)))
     for surface in solution.surfaces if solution.problem.moves and (solution.rig.tip.radius or solution.face) else ():
         loss = solution.losses.get(surface)
-        lost = f"loses {problem.lift(float(f'{loss.value:.3g}'))} {at(loss.angle)}" if loss else "none"
+        lost = f"loses {loss_in_words(problem, loss)} {at(loss.angle)}" if loss else "none"
         rows.append(("Undercut" + f", {surface.name}" * (len(solution.surfaces) > 1), lost))
     return rows + _force_results(solution)
 
@@ -271,10 +271,7 @@ def smoothness(programme: Programme) -> str:
     order = min((shock.order for shock in programme.shocks), default=None)
     if order:
         return f"{RATES[order - 1]} jumps"
-    pieces = programme.pieces
-    jumps = (
-        abs(a.samples[1][3, -1] - b.samples[1][3, 0]) for a, b in zip(pieces, (*pieces[1:], pieces[0]), strict=True)
-    )
+    jumps = (abs(a.samples[1][3, -1] - b.samples[1][3, 0]) for a, b in joins(programme))
     smooth = max(jumps) < 0.01 * max(stroke.peak(3) for stroke in programme.strokes)
     return "jerk is continuous" if smooth else "jerk is finite"
 

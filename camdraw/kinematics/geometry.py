@@ -26,6 +26,11 @@ def unit(vector: Point) -> Point:
     return vector / abs(vector) if vector else 0j
 
 
+def xy(points: Array) -> Array:
+    """Points as rows of x and y, as shapely takes them."""
+    return np.column_stack([points.real, points.imag])
+
+
 def dot(a: Any, b: Any) -> Any:
     return a.real * b.real + a.imag * b.imag
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from camdraw.kinematics.programme import Extreme
 from camdraw.kinematics.rig import Flat
 from camdraw.kinematics.sizing import Sizer, rounded
 from camdraw.kinematics.solution import Notice, Solution
@@ -13,6 +14,11 @@ from camdraw.problem.words import degrees, figure, listed
 
 def notices(solution: Solution) -> list[Notice]:
     return [*_pressure(solution), *_curvature(solution), *_shocks(solution), *_jump(solution), *solution.warnings]
+
+
+def loss_in_words(problem: Problem, loss: Extreme) -> str:
+    """Lost lift, to three figures."""
+    return problem.lift(float(f"{loss.value:.3g}"))
 
 
 def at(angle: float) -> str:
@@ -86,7 +92,7 @@ def _curvature(solution: Solution) -> Iterator[Notice]:
         lenient = problem.changed(pressure_angle_limit=90.0, return_pressure_angle_limit=None)
         mend = _cure([*_larger(lenient, sizer), *_smaller_tip(lenient, sizer)], "Lengthen the strokes.")
     for surface, loss in solution.losses.items():
-        lost = problem.lift(float(f"{loss.value:.3g}"))
+        lost = loss_in_words(problem, loss)
         yield Notice(
             "undercut",
             f"The {surface.name} is undercut: the cam that can be cut loses {lost} of the motion "

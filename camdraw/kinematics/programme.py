@@ -214,7 +214,7 @@ class Programme:
     @cached_property
     def shocks(self) -> tuple[Shock, ...]:
         shocks = []
-        for last, piece in zip((self.pieces[-1], *self.pieces), self.pieces, strict=False):
+        for last, piece in joins(self):
             before, after = last.samples[1][:, -1], piece.samples[1][:, 0]
             for order in (1, 2):
                 size = max(last.segment.size(order), piece.segment.size(order))
@@ -222,6 +222,12 @@ class Programme:
                     shocks.append(Shock(piece.start, order + 1, before, after, (last.segment, piece.segment)))
                     break
         return tuple(shocks)
+
+
+def joins(programme: Programme) -> list[tuple[Piece, Piece]]:
+    """Each piece after the one before it, starting with the join at cam angle 0."""
+    pieces = programme.pieces
+    return list(zip((pieces[-1], *pieces[:-1]), pieces, strict=True))
 
 
 def programme_of(problem: Problem) -> Programme:

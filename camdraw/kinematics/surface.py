@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from camdraw.kinematics.geometry import Array, Point, area, chord_distance, cross, subdivide, turning
+from camdraw.kinematics.geometry import Array, Point, area, chord_distance, cross, subdivide, turning, xy
 from camdraw.kinematics.programme import Extreme, Programme, Shock, least
 from camdraw.kinematics.rig import Rig
 
@@ -152,7 +152,7 @@ def _is_simple(ring: Array) -> bool:
         return True
     import shapely
 
-    return bool(shapely.LinearRing(np.column_stack([ring.real, ring.imag])).is_simple)
+    return bool(shapely.LinearRing(xy(ring)).is_simple)
 
 
 def trim(ring: Array, inside: Point | None) -> Array:
@@ -160,7 +160,7 @@ def trim(ring: Array, inside: Point | None) -> Array:
     import shapely
 
     path = np.append(ring, ring[0])
-    noded = shapely.unary_union(shapely.LineString(np.column_stack([path.real, path.imag])))
+    noded = shapely.unary_union(shapely.LineString(xy(path)))
     regions = shapely.get_parts(shapely.polygonize(shapely.get_parts(noded)))
     if inside is None:
         region = max(shapely.get_parts(shapely.unary_union(regions)), key=shapely.area)

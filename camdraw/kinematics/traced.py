@@ -40,9 +40,7 @@ def solve_from_outline(problem: Problem, outline: Array, noise: float = 0.0) -> 
     outline = outline if area(outline) * problem.turn < 0 else outline[::-1]
     least = float(chord_distance(0j, outline, np.roll(outline, -1)).min())
     check_shaft(problem, least)
-    rig, base = _resting(problem, outline)
-    check_pivot(problem, rig, float(np.abs(outline).max()))
-    lifts = _ridden(problem, rig, outline)
+    rig, base, lifts = _resting(problem, outline)
     per_length = 1 / abs(rig.guide.rate(rig.guide.start))
     ridden = _Ride(lifts, max(noise / 2, _RIPPLE_MM / problem.mm) * per_length, [])
     if np.ptp(lifts) < 25 * ridden.noise:
@@ -77,16 +75,20 @@ def _ridden(problem: Problem, rig: Rig, outline: Array) -> Array:
     return lifts
 
 
-def _resting(problem: Problem, outline: Array) -> tuple[Rig, float]:
-    """The follower at its lowest position, which may bridge a hollow, and the base circle that it then touches."""
+def _resting(problem: Problem, outline: Array) -> tuple[Rig, float, Array]:
+    """The follower at its lowest position, which may bridge a hollow; its base circle; and its lifts from there."""
     base = float(np.abs(outline).min())
     rig = place_follower(problem, base)
-    lowest = _ridden(problem, rig, outline).min()
-    if abs(lowest * rig.guide.rate(rig.guide.start)) * problem.mm > 0.002:
+    lifts = _ridden(problem, rig, outline)
+    lowest = lifts.min()
+    bridges = abs(lowest * rig.guide.rate(rig.guide.start)) * problem.mm > 0.002
+    if bridges:
         trace = rig.guide.carry(rig.guide.start, lowest)
         facing = rig.guide.carry(rig.guide.start + rig.guide.facing, lowest) - trace
         base = float(dot(trace, facing) if isinstance(rig.tip, Flat) else abs(trace) - rig.tip.radius)
-    return place_follower(problem, base), base
+        rig = place_follower(problem, base)
+    check_pivot(problem, rig, float(np.abs(outline).max()))
+    return rig, base, _ridden(problem, rig, outline) if bridges else lifts
 
 
 def _dwells(rig: Rig, outline: Array, ridden: _Ride, noise: float, mm: float) -> Iterator[tuple[float, float]]:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from camdraw.kinematics.geometry import Array, area, polar
+from camdraw.kinematics.geometry import Array, area, polar, xy
 from camdraw.kinematics.placing import tip_of
 from camdraw.kinematics.programme import Extreme, Programme, programme_of
 from camdraw.kinematics.rig import Flat, Pivot, Rig, Slide
@@ -71,7 +71,7 @@ def cut_wall(rig: Track, programme: Programme, mm: float, name: str) -> Wall:
     metal = trim(
         np.append(turns, turns[[-1, 0]].real + behind), rig.length / 2 + behind + 1j * rig.side * rig.length / 2
     )
-    clipped = shapely.clip_by_rect(shapely.Polygon(np.column_stack([metal.real, metal.imag])), 0, -1e9, rig.length, 1e9)
+    clipped = shapely.clip_by_rect(shapely.Polygon(xy(metal)), 0, -1e9, rig.length, 1e9)
     ring = shapely.get_coordinates(max(shapely.get_parts(clipped), key=shapely.area).exterior)[:-1] @ [1, 1j]
     ring = ring if area(ring) * rig.side < 0 else ring[::-1]
     far = np.abs(ring.imag - behind.imag) < 1e-9 * rig.length

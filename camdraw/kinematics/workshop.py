@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from camdraw.kinematics.geometry import Array, area, chord_distance, cross, turning
+from camdraw.kinematics.geometry import Array, area, chord_distance, cross, turning, xy
 from camdraw.kinematics.solution import Solution
 from camdraw.kinematics.surface import TOLERANCE_MM, corners, offset_ring
 from camdraw.problem.errors import ProblemError
@@ -51,7 +51,7 @@ def cutter_paths(blank: Blank, diameter: float, solution: Solution) -> Iterator[
         raise ProblemError(
             f"cutter_diameter: a {problem.cam.called()} has no flat path: {blank.no_cutter}", "cutter_diameter"
         )
-    rings = [shapely.LinearRing(np.column_stack([o.points.real, o.points.imag])) for o in blank.outlines]
+    rings = [shapely.LinearRing(xy(o.points)) for o in blank.outlines]
     for outline in blank.outlines:
         metal_inside, outside = outline.height > outside, outline.height
         if not outline.working:
@@ -66,7 +66,7 @@ def cutter_paths(blank: Blank, diameter: float, solution: Solution) -> Iterator[
                 f"cutter_diameter = {figure(diameter)} is too big: the {outline.name} has {fault}.", "cutter_diameter"
             )
         path = offset_ring(points, diameter / 2, TOLERANCE_MM / problem.mm)
-        room = shapely.distance(shapely.LineString(np.column_stack([path.real, path.imag])), rings).min()
+        room = shapely.distance(shapely.LineString(xy(path)), rings).min()
         if room < diameter / 2 - 0.005 / problem.mm:
             raise ProblemError(
                 f"cutter_diameter = {figure(diameter)} is too big: along the {outline.name} it would cut "

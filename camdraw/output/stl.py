@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from camdraw.kinematics.geometry import Arc, Array, area, flatten
+from camdraw.kinematics.geometry import Arc, Array, area, flatten, xy
 from camdraw.kinematics.workshop import FIT_MM, Blank
 
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
@@ -39,7 +39,7 @@ def _ring(points: Array) -> Array:
     import shapely
 
     points = points if area(points) > 0 else points[::-1]
-    rounded = np.column_stack([points.real, points.imag]).astype(np.float32)
+    rounded = xy(points).astype(np.float32)
     return shapely.get_coordinates(shapely.Polygon(rounded).simplify(FIT_MM))[:-1]
 
 

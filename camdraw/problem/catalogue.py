@@ -50,6 +50,10 @@ class Catalogue:
         }
         return {name: tuple(k for k in keys if k.group not in cam.without) for name, keys in sections.items()}
 
+    def keys_of(self, cam: "type[Cam]", follower: "type[Follower]") -> dict[str, Key]:
+        """The keys of one pairing, by name."""
+        return {key.name: key for section in self.sections(cam, follower).values() for key in section}
+
     @cached_property
     def keys(self) -> dict[str, Key]:
         """Every key of every pairing, by name."""

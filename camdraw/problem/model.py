@@ -141,7 +141,7 @@ def check_used(
     said: Mapping[str, Any], cam: "type[Cam]", follower: "type[Follower]", catalogue: Catalogue
 ) -> dict[str, Key]:
     """The keys of this pairing, once it is sure that nothing else was given."""
-    keys = {key.name: key for section in catalogue.sections(cam, follower).values() for key in section}
+    keys = catalogue.keys_of(cam, follower)
     for name, value in said.items():
         if name not in keys:
             raise _unused(name, value, cam, follower, catalogue)
